@@ -1,0 +1,3 @@
+//! Each kernel beside the naive loop.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `huygens` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Products and series operations on residues, integers and rationals.

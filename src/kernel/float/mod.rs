@@ -1,0 +1,1 @@
+//! Products of floats that keep each coefficient accurate.

@@ -1,0 +1,24 @@
+//! The context of MPFR numbers.
+
+use std::f64::consts::LOG2_10;
+
+/// The significand width of an MPFR number: the context of `rug::Float`, `rug::Complex` and `Interval`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Precision(u32);
+
+impl Precision {
+    /// This many bits; zero counts as one, the least that MPFR has.
+    pub fn bits(bits: u32) -> Self {
+        Self(bits.clamp(rug::float::prec_min(), rug::float::prec_max()))
+    }
+
+    /// The fewest bits that hold this many decimal digits.
+    pub fn digits(digits: u32) -> Self {
+        Self::bits((f64::from(digits) * LOG2_10).ceil() as u32)
+    }
+
+    /// The width in bits.
+    pub fn get(self) -> u32 {
+        self.0
+    }
+}

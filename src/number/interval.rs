@@ -1,0 +1,1 @@
+//! Real intervals with MPFR ends.

@@ -1,0 +1,15 @@
+//! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
+
+mod exact;
+mod float;
+#[cfg(feature = "rug")]
+mod interval;
+
+pub use exact::{Modular, Modulus};
+#[cfg(feature = "rug")]
+pub use float::Precision;
+#[cfg(feature = "rug")]
+pub use interval::*;
+pub use num_bigint::BigInt;
+pub use num_complex::{Complex, Complex32, Complex64};
+pub use num_rational::{BigRational, Ratio};

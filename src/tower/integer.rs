@@ -1,0 +1,1 @@
+//! Integer types and the exact value of a real number.

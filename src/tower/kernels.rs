@@ -1,0 +1,75 @@
+//! The private contract between the lazy graph and a type's fast arithmetic.
+//!
+//! The graph can compute everything by recurrences on [`Ring`]'s public methods. A type's [`Kernels`] offer
+//! quicker ways to the same terms.
+
+use super::Ring;
+use crate::error::Result;
+
+/// An operation that the graph would like done in one long step.
+///
+/// Operands are polynomials: terms past the end of a slice are zero, and a slice may be longer than needed.
+#[derive(Debug)]
+pub enum Batch<'a, C> {
+    /// `numerator / denominator`; the denominator's constant term is not zero.
+    Quotient { numerator: &'a [C], denominator: &'a [C] },
+    /// `first · exp(argument − argument[0])`.
+    Exp { argument: &'a [C], first: &'a C },
+    /// The `cosine` or the sine of `argument`, whose constant term is zero.
+    Wave { argument: &'a [C], cosine: bool, hyperbolic: bool },
+    /// The tangent of `argument`, whose constant term is zero.
+    Tangent { argument: &'a [C], hyperbolic: bool },
+    /// `first · (base / base[0])^(numerator / denominator)`; `base[0]` is not zero and the denominator is
+    /// positive.
+    Power { base: &'a [C], numerator: i64, denominator: i64, first: &'a C },
+    /// `outer(inner)`; the inner constant term is zero.
+    Compose { outer: &'a [C], inner: &'a [C] },
+    /// The compositional inverse of `series`, whose constant term is zero and whose linear term is not.
+    Revert { series: &'a [C] },
+}
+
+/// A product whose factors arrive term by term.
+pub trait OnlineProduct<C>: Send {
+    /// Coefficient `index` of `left · right`.
+    ///
+    /// `index` rises from call to call, usually by one, but may start anywhere and jump. Each slice extends
+    /// the one passed before. A slice with at most `index` terms is a whole polynomial; terms past `index`
+    /// are right and may be used.
+    fn term(&mut self, left: &[C], right: &[C], index: usize) -> C;
+}
+
+/// Gives terms `0..length` of a [`Batch`].
+///
+/// `Ok(None)` leaves the work to the recurrence. That is the answer below a cutoff, and whenever a division
+/// might fail: the recurrence finds the exact term at which it does. `Err` refuses a result over a size limit.
+pub type BatchKernel<C> = fn(Batch<'_, C>, usize, &<C as Ring>::Context) -> Result<Option<Vec<C>>>;
+
+/// Starts an [`OnlineProduct`].
+pub type OnlineKernel<C> = fn(&<C as Ring>::Context) -> Box<dyn OnlineProduct<C>>;
+
+/// How one coefficient type is tuned.
+pub struct Kernels<C: Ring> {
+    pub(crate) batch: BatchKernel<C>,
+    /// Replaces the generic relaxed product, for a type that gains by keeping its factors packed.
+    pub(crate) online_product: Option<OnlineKernel<C>>,
+    /// Products with a factor of at most this many terms are plain dot products. It is also the smallest
+    /// block that the generic relaxed product gives to [`Ring::truncated_product`]. A power of two.
+    pub(crate) relaxed_block: usize,
+    /// The heap memory behind a value, which the graph counts against its limit.
+    pub(crate) heap_bytes: fn(&C) -> usize,
+    /// The bits that each further factor adds to a power of this value; zero for types of fixed size.
+    pub(crate) bits_per_power: fn(&C) -> f64,
+    /// The characteristic of the ring, where it is known to be positive.
+    pub(crate) characteristic: fn(&C::Context) -> Option<u64>,
+}
+
+impl<C: Ring> Kernels<C> {
+    pub(crate) const GENERIC: Self = Self {
+        batch: |_, _, _| Ok(None),
+        online_product: None,
+        relaxed_block: 32,
+        heap_bytes: |_| 0,
+        bits_per_power: |_| 0.0,
+        characteristic: |_| None,
+    };
+}

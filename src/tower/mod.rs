@@ -1,0 +1,16 @@
+//! The traits that a coefficient type implements.
+//!
+//! [`Ring`] is enough for series arithmetic, composition and continued fractions. [`Transcendental`] adds the
+//! elementary functions, and [`Field`] the `/` operator.
+
+mod integer;
+pub(crate) mod kernels;
+mod magnitude;
+mod ring;
+mod transcendental;
+
+pub use integer::*;
+pub use magnitude::Magnitude;
+pub use ring::{Field, MAX_NUMBER_BITS, Ring};
+pub(crate) use ring::{dot_operands, power_by_squaring};
+pub use transcendental::Transcendental;

@@ -1,0 +1,198 @@
+//! Commutative rings and fields.
+
+use std::fmt::Debug;
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Sub, SubAssign};
+
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::kernels::Kernels;
+use crate::error::{Error, Result};
+
+/// The largest exact number, in bits, that a power may produce.
+pub const MAX_NUMBER_BITS: u64 = 1 << 28;
+
+/// A commutative ring with one, whose elements know their [`Context`](Ring::Context).
+///
+/// Five methods are required. The rest have correct defaults, which a type overrides for speed or because it
+/// is inexact.
+pub trait Ring:
+    Clone
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
+{
+    /// What it takes to make a constant: `()` for most types, else a precision or a modulus.
+    type Context: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// The context of this element.
+    fn context(&self) -> Self::Context;
+
+    /// The additive identity.
+    fn zero_in(context: &Self::Context) -> Self;
+
+    /// The multiplicative identity.
+    fn one_in(context: &Self::Context) -> Self;
+
+    /// Whether this is certainly zero. A type that cannot always tell answers `false`.
+    fn is_known_zero(&self) -> bool;
+
+    /// The one `q` with `q · divisor = self`.
+    ///
+    /// # Errors
+    /// [`Error::Undefined`] for a zero divisor, and [`Error::NotRepresentable`] where the type holds no such
+    /// quotient, or several.
+    fn try_div(&self, divisor: &Self) -> Result<Self>;
+
+    /// The image of a machine integer.
+    fn from_i64_in(value: i64, context: &Self::Context) -> Self {
+        from_words(value < 0, std::iter::once(value.unsigned_abs()), context)
+    }
+
+    /// The image of an integer.
+    fn from_integer_in(value: &BigInt, context: &Self::Context) -> Self {
+        from_words(value.sign() == Sign::Minus, value.iter_u64_digits().rev(), context)
+    }
+
+    /// The image of a fraction. Inexact types round it.
+    ///
+    /// # Errors
+    /// Where the type cannot divide by the denominator, or overflows.
+    fn try_from_ratio_in(value: &BigRational, context: &Self::Context) -> Result<Self> {
+        let numerator: Self = Self::from_integer_in(value.numer(), context);
+        if value.denom().is_one() {
+            return Ok(numerator);
+        }
+        numerator.try_div(&Self::from_integer_in(value.denom(), context))
+    }
+
+    /// This element to an integer power, with `0⁰ = 1`.
+    ///
+    /// # Errors
+    /// Where a negative power does not exist, a float overflows, or an exact result would pass
+    /// [`MAX_NUMBER_BITS`].
+    fn try_powi(&self, exponent: i64) -> Result<Self> {
+        let one: Self = Self::one_in(&self.context());
+        let base: Self = if exponent < 0 { one.try_div(self)? } else { self.clone() };
+        let bits: f64 = (Self::KERNELS.bits_per_power)(&base) * exponent.unsigned_abs() as f64;
+        if bits > MAX_NUMBER_BITS as f64 {
+            return Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS));
+        }
+        power_by_squaring(&base, exponent.unsigned_abs()).unwrap_or(one).into_finite()
+    }
+
+    /// Whether this is a number at all; `false` for an infinity or NaN.
+    fn is_finite_value(&self) -> bool {
+        true
+    }
+
+    /// This value, unless it is an infinity or NaN.
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`] if it is.
+    #[inline]
+    fn into_finite(self) -> Result<Self> {
+        if self.is_finite_value() { Ok(self) } else { Err(Error::NotFinite) }
+    }
+
+    /// The bits that each operation keeps, or `None` where arithmetic is exact.
+    fn precision_in(_context: &Self::Context) -> Option<u32> {
+        None
+    }
+
+    /// log₂ of the absolute value, or −∞ for zero. The logarithm keeps sizes beyond `f64`'s range comparable.
+    ///
+    /// The default gives every nonzero element size one. Inexact types must override it.
+    fn log2_magnitude(&self) -> f64 {
+        if self.is_known_zero() { f64::NEG_INFINITY } else { 0.0 }
+    }
+
+    /// Σ `left[i] · right[n − 1 − i]`, where `n` is the shorter length. Every recurrence runs on this.
+    fn dot_reversed(left: &[Self], right: &[Self], context: &Self::Context) -> Self {
+        let length: usize = left.len().min(right.len());
+        let mut sum: Self = Self::zero_in(context);
+        for (a, b) in left.iter().zip(right[..length].iter().rev()) {
+            if !a.is_known_zero() && !b.is_known_zero() {
+                sum += &(a.clone() * b);
+            }
+        }
+        sum
+    }
+
+    /// The coefficients at `indices` of the product of two polynomials, zero past its degree.
+    ///
+    /// The default is quadratic. A subquadratic override makes every series operation subquadratic. An
+    /// inexact type must keep the error of term k to a small multiple of ε Σ|aᵢ bₖ₋ᵢ|.
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: Range<usize>,
+        context: &Self::Context,
+    ) -> Vec<Self> {
+        indices
+            .map(|index: usize| {
+                let (a, b) = dot_operands(left, right, index);
+                Self::dot_reversed(a, b, context)
+            })
+            .collect()
+    }
+
+    /// The crate's own tuning of its types. Its type cannot be named outside, so it is not part of the API.
+    #[doc(hidden)]
+    const KERNELS: Kernels<Self> = Kernels::GENERIC;
+}
+
+/// A [`Ring`] in which every nonzero element divides.
+///
+/// `/` behaves as the type's own operator does on a zero divisor; this crate calls [`Ring::try_div`].
+pub trait Field:
+    Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Self> + for<'a> DivAssign<&'a Self>
+{
+}
+
+/// The equally long slices whose reversed dot product is coefficient `index` of `left · right`.
+#[inline]
+pub(crate) fn dot_operands<'a, T>(left: &'a [T], right: &'a [T], index: usize) -> (&'a [T], &'a [T]) {
+    let count: usize = index.saturating_add(1);
+    let first: usize = count.saturating_sub(right.len());
+    let end: usize = count.min(left.len());
+    if first >= end { (&[], &[]) } else { (&left[first..end], &right[count - end..count - first]) }
+}
+
+/// `base` to a positive power, or `None` for exponent zero.
+pub(crate) fn power_by_squaring<C: Ring>(base: &C, exponent: u64) -> Option<C> {
+    let mut power: C = base.clone();
+    for bit in (0..exponent.checked_ilog2()?).rev() {
+        power = power.clone() * &power;
+        if exponent >> bit & 1 == 1 {
+            power *= base;
+        }
+    }
+    Some(power)
+}
+
+/// Builds an integer by doubling and adding one, from its words with the most significant first.
+fn from_words<C: Ring>(negative: bool, words: impl Iterator<Item = u64>, context: &C::Context) -> C {
+    let one: C = C::one_in(context);
+    let mut value: C = C::zero_in(context);
+    let bits = words.flat_map(|word: u64| (0..64).rev().map(move |bit: u32| word >> bit & 1 == 1));
+    for bit in bits.skip_while(|set: &bool| !set) {
+        value = value.clone() + &value;
+        if bit {
+            value += &one;
+        }
+    }
+    if negative { -value } else { value }
+}
