@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::error::{Error, Result};
+use super::roots::{exact_quotient, rational_power, whole_root};
+use crate::error::Result;
 use crate::tower::kernels::Kernels;
 use crate::tower::{Ring, Transcendental};
 
@@ -26,15 +27,7 @@ impl Ring for BigInt {
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        if divisor.is_zero() {
-            return Err(Error::division_by_zero());
-        }
-        let (quotient, remainder) = self.div_rem(divisor);
-        if remainder.is_zero() {
-            Ok(quotient)
-        } else {
-            Err(Error::not_representable("an inexact division of integers"))
-        }
+        exact_quotient(divisor, || self.div_rem(divisor))
     }
 
     fn from_i64_in(value: i64, _: &()) -> Self {
@@ -57,4 +50,12 @@ impl Ring for BigInt {
     };
 }
 
-impl Transcendental for BigInt {}
+impl Transcendental for BigInt {
+    fn try_root(&self, degree: u32) -> Result<Self> {
+        whole_root(self, degree)
+    }
+
+    fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        rational_power(self, exponent, &Self::one())
+    }
+}

@@ -1,11 +1,15 @@
 //! `BigRational` as a coefficient.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
+use super::roots::{rational_power, whole_root};
 use crate::error::{Error, Result};
-use crate::tower::{Field, Ring, Transcendental};
+use crate::tower::kernels::Kernels;
+use crate::tower::{Field, Magnitude, Ring, Transcendental};
 
 impl Ring for BigRational {
     type Context = ();
@@ -43,8 +47,32 @@ impl Ring for BigRational {
     fn log2_magnitude(&self) -> f64 {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        heap_bytes: |value| ((value.numer().bits() + value.denom().bits()) / 8) as usize,
+        bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
+        ..Kernels::GENERIC
+    };
 }
 
 impl Field for BigRational {}
 
-impl Transcendental for BigRational {}
+impl Transcendental for BigRational {
+    fn try_root(&self, degree: u32) -> Result<Self> {
+        Ok(Self::new_raw(whole_root(self.numer(), degree)?, whole_root(self.denom(), degree)?))
+    }
+
+    fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        rational_power(self, exponent.numer(), exponent.denom())
+    }
+}
+
+impl Magnitude for BigRational {
+    fn magnitude(&self) -> Self {
+        self.abs()
+    }
+
+    fn real_sign(&self) -> Option<Ordering> {
+        Some(self.numer().cmp(&BigInt::ZERO))
+    }
+}

@@ -1,0 +1,67 @@
+//! Exact roots and rational powers, shared by the integer and rational types.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::error::{Error, Result};
+use crate::kernel::exact::whole::Whole;
+use crate::tower::{MAX_NUMBER_BITS, Transcendental, power_by_squaring};
+
+pub(super) fn degree_zero() -> Error {
+    Error::undefined("a root of degree zero")
+}
+
+pub(super) fn irrational_root() -> Error {
+    Error::not_representable("a root that is irrational")
+}
+
+/// The principal root of an integer, where that is an integer.
+pub(super) fn whole_root<Z: Whole>(value: &Z, degree: u32) -> Result<Z> {
+    match degree {
+        0 => Err(degree_zero()),
+        1 => Ok(value.clone()),
+        _ if value.is_below_zero() => {
+            Err(Error::not_representable("the principal root of a negative number is complex"))
+        }
+        _ if value.bit_length() <= 1 => Ok(value.clone()),
+        _ if value.bit_length() <= degree.into() => Err(irrational_root()),
+        _ => {
+            let root: Z = value.floor_root(degree);
+            let is_exact: bool = power_by_squaring(&root, degree.into()).as_ref() == Some(value);
+            if is_exact { Ok(root) } else { Err(irrational_root()) }
+        }
+    }
+}
+
+/// The principal power for an exponent in lowest terms. It is exact just when the root is.
+pub(super) fn rational_power<C: Transcendental<Context = ()> + PartialEq>(
+    base: &C,
+    numerator: &BigInt,
+    denominator: &BigInt,
+) -> Result<C> {
+    let one: C = C::one_in(&());
+    // No number that fits in memory, but 0 and 1, has an exact root of a degree this high.
+    let root: C = base.try_root(denominator.to_u32().unwrap_or(u32::MAX))?;
+    match numerator.to_i64() {
+        Some(exponent) => root.try_powi(exponent),
+        None if root.is_known_zero() => root.try_powi(if numerator.is_negative() { -1 } else { 1 }),
+        None if root.try_powi(4)? == one => {
+            root.try_powi(numerator.mod_floor(&BigInt::from(4)).to_i64().unwrap_or(0))
+        }
+        None => Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS)),
+    }
+}
+
+/// `dividend / divisor` from the truncated quotient and the remainder.
+pub(super) fn exact_quotient<Z: Whole>(divisor: &Z, divide: impl FnOnce() -> (Z, Z)) -> Result<Z> {
+    if divisor.is_known_zero() {
+        return Err(Error::division_by_zero());
+    }
+    let (quotient, remainder) = divide();
+    if remainder.is_known_zero() {
+        Ok(quotient)
+    } else {
+        Err(Error::not_representable("an inexact division of integers"))
+    }
+}

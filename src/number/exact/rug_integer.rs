@@ -1,0 +1,68 @@
+//! `rug::Integer` as a coefficient.
+
+use num_bigint::{BigInt, Sign};
+use rug::Integer;
+use rug::integer::Order;
+
+use super::roots::{exact_quotient, rational_power, whole_root};
+use crate::error::Result;
+use crate::tower::kernels::Kernels;
+use crate::tower::{Ring, Transcendental};
+
+pub(super) fn to_big_int(value: &Integer) -> BigInt {
+    let sign: Sign = if value.is_negative() { Sign::Minus } else { Sign::Plus };
+    BigInt::new(sign, value.to_digits::<u32>(Order::Lsf))
+}
+
+impl Ring for Integer {
+    type Context = ();
+
+    fn context(&self) {}
+
+    fn zero_in(_: &()) -> Self {
+        Self::new()
+    }
+
+    fn one_in(_: &()) -> Self {
+        1.into()
+    }
+
+    fn is_known_zero(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn try_div(&self, divisor: &Self) -> Result<Self> {
+        exact_quotient(divisor, || self.div_rem_ref(divisor).into())
+    }
+
+    fn from_i64_in(value: i64, _: &()) -> Self {
+        value.into()
+    }
+
+    fn from_integer_in(value: &BigInt, _: &()) -> Self {
+        let (sign, limbs) = value.to_u64_digits();
+        let magnitude: Self = Self::from_digits(&limbs, Order::Lsf);
+        if sign == Sign::Minus { -magnitude } else { magnitude }
+    }
+
+    fn log2_magnitude(&self) -> f64 {
+        let (significand, exponent) = self.to_f64_exp();
+        (2.0 * significand.abs()).log2() + (f64::from(exponent) - 1.0)
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        heap_bytes: |value| value.capacity() / 8,
+        bits_per_power: |value| value.log2_magnitude().max(0.0),
+        ..Kernels::GENERIC
+    };
+}
+
+impl Transcendental for Integer {
+    fn try_root(&self, degree: u32) -> Result<Self> {
+        whole_root(self, degree)
+    }
+
+    fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        rational_power(self, &to_big_int(exponent), &BigInt::from(1))
+    }
+}

@@ -1,0 +1,74 @@
+//! `rug::Rational` as a coefficient.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use rug::{Integer, Rational};
+
+use super::roots::{rational_power, whole_root};
+use super::rug_integer::to_big_int;
+use crate::error::{Error, Result};
+use crate::tower::kernels::Kernels;
+use crate::tower::{Field, Magnitude, Ring, Transcendental};
+
+impl Ring for Rational {
+    type Context = ();
+
+    fn context(&self) {}
+
+    fn zero_in(_: &()) -> Self {
+        Self::new()
+    }
+
+    fn one_in(_: &()) -> Self {
+        1.into()
+    }
+
+    fn is_known_zero(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn try_div(&self, divisor: &Self) -> Result<Self> {
+        if divisor.is_zero() { Err(Error::division_by_zero()) } else { Ok((self / divisor).into()) }
+    }
+
+    fn from_i64_in(value: i64, _: &()) -> Self {
+        value.into()
+    }
+
+    fn from_integer_in(value: &BigInt, _: &()) -> Self {
+        Integer::from_integer_in(value, &()).into()
+    }
+
+    fn log2_magnitude(&self) -> f64 {
+        self.numer().log2_magnitude() - self.denom().log2_magnitude()
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        heap_bytes: |value| (value.numer().capacity() + value.denom().capacity()) / 8,
+        bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
+        ..Kernels::GENERIC
+    };
+}
+
+impl Field for Rational {}
+
+impl Transcendental for Rational {
+    fn try_root(&self, degree: u32) -> Result<Self> {
+        Ok((whole_root(self.numer(), degree)?, whole_root(self.denom(), degree)?).into())
+    }
+
+    fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        rational_power(self, &to_big_int(exponent.numer()), &to_big_int(exponent.denom()))
+    }
+}
+
+impl Magnitude for Rational {
+    fn magnitude(&self) -> Self {
+        self.abs_ref().into()
+    }
+
+    fn real_sign(&self) -> Option<Ordering> {
+        Some(self.cmp0())
+    }
+}
