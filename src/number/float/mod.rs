@@ -1,7 +1,17 @@
 //! Real and complex floats, of machine or of any precision.
 
+mod complex_functions;
+mod elementary;
+mod machine;
+mod machine_complex;
+#[cfg(feature = "rug")]
+mod mpc;
+#[cfg(feature = "rug")]
+mod mpfr;
 #[cfg(feature = "rug")]
 mod precision;
+mod real;
+mod real_functions;
 
 #[cfg(feature = "rug")]
 pub use precision::Precision;

@@ -7,6 +7,10 @@ use std::f64::consts::LOG2_10;
 pub struct Precision(u32);
 
 impl Precision {
+    /// The largest binary exponent of an angle. Reducing a larger one modulo π would need as many bits of π,
+    /// so the functions that must do so refuse it.
+    pub const MAX_ANGLE_BITS: u32 = 1 << 20;
+
     /// This many bits; zero counts as one, the least that MPFR has.
     pub fn bits(bits: u32) -> Self {
         Self(bits.clamp(rug::float::prec_min(), rug::float::prec_max()))

@@ -1,0 +1,119 @@
+//! `rug::Complex` as a coefficient.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use rug::{Complex, Float};
+
+use super::elementary::{Widened, transcendental};
+use super::mpfr::heap_bytes;
+use super::{Precision, complex_functions};
+use crate::error::{Error, Result};
+use crate::tower::kernels::Kernels;
+use crate::tower::{Field, Magnitude, Ring};
+
+/// Extra bits in functions: enough for a power with any machine exponent.
+const GUARD_BITS: u32 = 80;
+
+impl Ring for Complex {
+    type Context = Precision;
+
+    /// The greater precision of the two parts.
+    #[inline]
+    fn context(&self) -> Precision {
+        self.real().context().max(self.imag().context())
+    }
+
+    fn zero_in(precision: &Precision) -> Self {
+        Self::new(precision.get())
+    }
+
+    fn one_in(precision: &Precision) -> Self {
+        Self::with_val(precision.get(), 1)
+    }
+
+    #[inline]
+    fn is_known_zero(&self) -> bool {
+        self.real().is_zero() && self.imag().is_zero()
+    }
+
+    fn try_div(&self, divisor: &Self) -> Result<Self> {
+        let precision: Precision = self.context();
+        Error::require_same(&precision, &divisor.context())?;
+        Self::rounded(complex_functions::quotient(&self.widened(), &divisor.widened())?, &precision)
+            .into_finite()
+    }
+
+    fn from_i64_in(value: i64, precision: &Precision) -> Self {
+        Self::with_val(precision.get(), value)
+    }
+
+    fn from_integer_in(value: &BigInt, precision: &Precision) -> Self {
+        Float::from_integer_in(value, precision).into()
+    }
+
+    fn try_from_ratio_in(value: &BigRational, precision: &Precision) -> Result<Self> {
+        Float::try_from_ratio_in(value, precision).map(Self::from)
+    }
+
+    fn try_powi(&self, exponent: i64) -> Result<Self> {
+        let base: num_complex::Complex<Float> = self.clone().into_finite()?.widened();
+        Self::rounded(complex_functions::whole_power(&base, exponent)?, &self.context()).into_finite()
+    }
+
+    #[inline]
+    fn is_finite_value(&self) -> bool {
+        self.real().is_finite() && self.imag().is_finite()
+    }
+
+    fn precision_in(precision: &Precision) -> Option<u32> {
+        Some(precision.get())
+    }
+
+    fn log2_magnitude(&self) -> f64 {
+        let (re, im) = (self.real().log2_magnitude(), self.imag().log2_magnitude());
+        let (larger, smaller) = if re > im || re.is_nan() { (re, im) } else { (im, re) };
+        if larger.is_finite() {
+            larger + (2.0 * (smaller - larger)).exp2().ln_1p() / 4f64.ln()
+        } else {
+            larger
+        }
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        heap_bytes: |value| heap_bytes(value.real()) + heap_bytes(value.imag()),
+        ..Kernels::GENERIC
+    };
+}
+
+impl Field for Complex {}
+
+impl Magnitude for Complex {
+    fn magnitude(&self) -> Self {
+        Float::with_val(self.context().get(), self.abs_ref()).into()
+    }
+
+    fn real_sign(&self) -> Option<Ordering> {
+        self.real().cmp0().filter(|_| self.imag().is_zero())
+    }
+
+    fn conjugated(&self) -> Self {
+        self.clone().conj()
+    }
+}
+
+impl Widened for Complex {
+    type Working = num_complex::Complex<Float>;
+
+    fn widened(&self) -> Self::Working {
+        let bits: u32 = Precision::bits(self.context().get().saturating_add(GUARD_BITS)).get();
+        num_complex::Complex::new(Float::with_val(bits, self.real()), Float::with_val(bits, self.imag()))
+    }
+
+    fn rounded(value: Self::Working, precision: &Precision) -> Self {
+        Self::with_val(precision.get(), (value.re, value.im))
+    }
+}
+
+transcendental!(Complex, complex_functions);
