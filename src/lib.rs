@@ -15,3 +15,16 @@ pub mod series;
 pub use error::{Error, Result};
 #[cfg(feature = "rug")]
 pub use rug;
+
+/// The types and traits that most programs use.
+pub mod prelude {
+    #[cfg(feature = "rug")]
+    pub use crate::number::Precision;
+    pub use crate::number::{BigInt, BigRational, Complex, Complex64, Modular, Modulus};
+    pub use crate::series::{Comparison, Series};
+    pub use crate::tower::{Field, Magnitude, Ring, Transcendental};
+}
+
+/// The examples in the manual, compiled and run as tests.
+#[cfg(all(doctest, feature = "rug", feature = "laws"))]
+mod manual {}

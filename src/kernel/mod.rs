@@ -1,5 +1,6 @@
 //! Eager arithmetic on slices, and every `unsafe` block of the crate.
 
+pub(crate) mod append;
 pub(crate) mod euclid;
 pub(crate) mod exact;
 pub(crate) mod float;

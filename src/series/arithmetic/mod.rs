@@ -1,0 +1,11 @@
+//! Sums, products, quotients and powers.
+
+mod convolution;
+mod divisor;
+mod power;
+mod product;
+mod quotient;
+mod sum;
+
+pub(crate) use convolution::Convolution;
+pub(crate) use divisor::IndexDivisor;

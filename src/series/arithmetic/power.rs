@@ -1,0 +1,241 @@
+//! Integer and rational powers.
+
+use num_integer::Integer;
+
+use super::divisor::Divisor;
+use super::{Convolution, IndexDivisor};
+use crate::error::{Error, Result};
+use crate::series::Series;
+use crate::series::calculus::Weighted;
+use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms};
+use crate::tower::kernels::Batch;
+use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring};
+
+/// Above this exponent, the size of the leading coefficient is checked before any squaring.
+const LARGE_EXPONENT: u64 = 64;
+
+impl<C: Ring> Series<C> {
+    /// An integer power, by repeated squaring, with f⁰ = 1.
+    pub fn powi(&self, exponent: i64) -> Self {
+        if exponent < 0 { self.recip() } else { self.clone() }.powu(exponent.unsigned_abs())
+    }
+
+    pub(crate) fn powu(&self, exponent: u64) -> Self {
+        let base: Self =
+            if exponent > LARGE_EXPONENT { self.small_enough_for(exponent) } else { self.clone() };
+        // The product with zero keeps the error of a base that does not exist.
+        power_by_squaring(&base, exponent).unwrap_or_else(|| self * 0 + 1)
+    }
+
+    fn small_enough_for(&self, exponent: u64) -> Self {
+        let mut is_checked: bool = false;
+        self.termwise(move |_, term: &C| {
+            if !is_checked && !term.is_known_zero() {
+                if (C::KERNELS.bits_per_power)(term) * exponent as f64 > MAX_NUMBER_BITS as f64 {
+                    return Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS));
+                }
+                is_checked = true;
+            }
+            Ok(term.clone())
+        })
+    }
+
+    /// The root of a series with constant term 1, dividing by nothing but its `degree`.
+    ///
+    /// With h = g − 1 and rₘ = gᵐ − 1 − m·h, term k of rₘ needs h only below k, so h = (f − 1 − r)/degree is
+    /// productive.
+    fn root_by_fixed_point(&self, degree: u32) -> Self {
+        let excess: Self = Self::fixed_point_with_valuation_in(&self.node.context, 1, |h: &Self| {
+            let (mut exponent, mut rest) = (1_i64, h * 0);
+            for bit in (0..degree.ilog2()).rev() {
+                let whole: Self = h * exponent + &rest;
+                (exponent, rest) = (2 * exponent, rest * 2 + &whole * &whole);
+                if degree >> bit & 1 == 1 {
+                    (exponent, rest) = (exponent + 1, (h * exponent + &rest) * h + rest);
+                }
+            }
+            (self - 1 - rest) / exponent
+        });
+        excess + 1
+    }
+}
+
+impl<C: Transcendental> Series<C> {
+    /// The principal square root. The valuation must be even, as in √(x² + x³).
+    pub fn sqrt(&self) -> Self {
+        self.pow_ratio(1, 2)
+    }
+
+    /// The principal power `numerator/denominator`.
+    ///
+    /// Reading fails if the result has a pole or a fractional exponent, or if the type cannot hold the root of
+    /// the leading coefficient.
+    pub fn pow_ratio(&self, numerator: i64, denominator: u32) -> Self {
+        if denominator == 0 {
+            return Self::failed(Error::division_by_zero(), &self.node.context);
+        }
+        let common: i64 = (numerator % i64::from(denominator)).gcd(&denominator.into());
+        let (numerator, degree) = (numerator / common, denominator / common as u32);
+        if degree == 1 {
+            return self.powi(numerator);
+        }
+        self.power_with_leading(numerator, degree, move |leading: &C| {
+            leading.try_root(degree)?.try_powi(numerator)
+        })
+    }
+
+    /// The principal power exp(`exponent` · log f).
+    pub fn pow(&self, exponent: &Self) -> Self {
+        (self.log() * exponent).exp()
+    }
+
+    /// The power on the branch that `leading_power` picks for the leading coefficient.
+    pub(crate) fn power_with_leading(
+        &self,
+        numerator: i64,
+        degree: u32,
+        leading_power: impl Fn(&C) -> Result<C> + Send + 'static,
+    ) -> Self {
+        let shape = self.shape();
+        let exponent: Fraction = Fraction { numerator, degree };
+        let (valuation, end) = match exponent.scale_up(shape.valuation) {
+            _ if shape.is_zero() => (0, 0),
+            valuation if shape.is_monomial() => (valuation, valuation + 1),
+            valuation => (valuation, ENDLESS),
+        };
+        Blueprint::on(self).spanning(valuation, end).checked_if(true).build(Power {
+            base: self.clone(),
+            exponent,
+            leading_power: Box::new(leading_power),
+            lead: Lead::of(self),
+            recurrence: None,
+            fallback: None,
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Fraction {
+    numerator: i64,
+    degree: u32,
+}
+
+impl Fraction {
+    /// ⌈`valuation` · self⌉, or zero if that is negative.
+    fn scale_up(self, valuation: usize) -> usize {
+        let scaled: u128 = valuation as u128 * self.numerator.max(0) as u128;
+        scaled.div_ceil(self.degree.into()).min(FAR as u128) as usize
+    }
+}
+
+type LeadingPower<C> = Box<dyn Fn(&C) -> Result<C> + Send>;
+
+struct Power<C: Ring> {
+    base: Series<C>,
+    exponent: Fraction,
+    leading_power: LeadingPower<C>,
+    lead: Lead,
+    recurrence: Option<Box<Miller<C>>>,
+    /// Takes over when an index cannot be inverted, as in small characteristic.
+    fallback: Option<Series<C>>,
+}
+
+/// For g = f^(p/q), q·f·g′ = p·f′·g gives q·k·f₀·gₖ = Σ_{j≥1} (p·j·fⱼ·gₖ₋ⱼ − q·fⱼ·(k − j)·gₖ₋ⱼ).
+struct Miller<C> {
+    base_slopes: Weighted<C>,
+    power_slopes: Weighted<C>,
+    convolutions: [Convolution<C>; 2],
+    index_divisor: IndexDivisor<C>,
+    leading: Divisor<C>,
+}
+
+impl<C: Ring> Power<C> {
+    /// The valuation of the base, or `None` if it is zero, or zero as far as it is known.
+    fn base_valuation(&mut self) -> Step<Option<usize>> {
+        let Fraction { numerator, degree } = self.exponent;
+        let found: Option<usize> = match self.lead.find(&self.base, "the base of a power") {
+            Err(Stall::Fail(Error::BeyondOrder { .. })) if numerator > 0 => None,
+            other => other?,
+        };
+        match found {
+            None if numerator < 0 => Err(Error::division_by_zero().into()),
+            Some(1..) if numerator < 0 => {
+                Err(Error::undefined("the power has a pole, so it is not a power series").into())
+            }
+            Some(valuation) if !valuation.is_multiple_of(degree as usize) => {
+                Err(Error::undefined("the power has a branch point, so it is not a power series").into())
+            }
+            _ => Ok(found),
+        }
+    }
+
+    fn recur(&mut self, out: &mut Output<'_, C>, base: &[C], zeros: usize, length: usize) -> Step<bool> {
+        let [p, q] = [self.exponent.numerator, self.exponent.degree.into()]
+            .map(|n: i64| C::from_i64_in(n, out.context));
+        let miller: &mut Miller<C> = self.recurrence.get_or_insert_with(|| {
+            Box::new(Miller {
+                base_slopes: Weighted::from(1),
+                power_slopes: Weighted::from(1),
+                convolutions: [Convolution::new(), Convolution::new()],
+                index_divisor: IndexDivisor::new(),
+                leading: Divisor::new(base[0].clone() * &q),
+            })
+        });
+        let next: usize = out.next() - zeros;
+        let base_slopes: &[C] = miller.base_slopes.of(&base[1..], length, out.context);
+        let [by_base, by_power] = &mut miller.convolutions;
+        by_base.expect(next - 1..length - 1);
+        by_power.expect(next.saturating_sub(2)..length.saturating_sub(2));
+        for index in next..length {
+            let mut sum: C = by_base.term(base_slopes, out.from(zeros), index - 1, out.context) * &p;
+            if index > 1 {
+                let power_slopes: &[C] = miller.power_slopes.of(out.from(zeros + 1), index, out.context);
+                sum -= &(by_power.term(&base[1..], power_slopes, index - 2, out.context) * &q);
+            }
+            match miller.index_divisor.divide(sum, index, out.context) {
+                Ok(term) => out.push(miller.leading.divide(term)?)?,
+                Err(error @ Error::NotFinite) => return Err(error.into()),
+                Err(_) => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl<C: Ring> Rule<C> for Power<C> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        if let Some(fallback) = &self.fallback {
+            return out.copy_to(count, &fallback.need(out.next(), count)?);
+        }
+        let valuation: Option<usize> = self.base_valuation()?;
+        let is_zero: bool = valuation.is_none() && self.lead.index >= self.base.shape().end;
+        let zeros: usize = if is_zero { count } else { self.exponent.scale_up(self.lead.index) };
+        if out.next() < zeros {
+            return out.push_zeros_to(count.min(zeros));
+        }
+        let Some(shift) = valuation else { return Err(Error::BeyondOrder { order: zeros }.into()) };
+        let terms: Terms<'_, C> = self.base.need(shift + out.next() - zeros, shift + count - zeros)?;
+        let (base, length) = (terms.from(shift), (count - zeros).min(terms.known - shift));
+        if out.next() == zeros {
+            return out.push((self.leading_power)(&base[0])?);
+        }
+        let (Fraction { numerator, degree }, first) = (self.exponent, out.from(zeros)[0].clone());
+        let batch: Batch<'_, C> = Batch::Power { base, numerator, denominator: degree.into(), first: &first };
+        if out.is_long_step(zeros + length)
+            && !terms.is_tiny_polynomial()
+            && out.try_batch(batch, zeros, zeros + length)?
+        {
+            return Ok(());
+        }
+        let source: Series<C> = self.base.clone();
+        if !self.recur(out, source.node.terms().from(shift), zeros, length)? {
+            let unit: Series<C> = source.skip(shift) / source.need_term(shift)?;
+            self.fallback = Some((unit.root_by_fixed_point(degree).powi(numerator) * first).shift_up(zeros));
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, _: &C::Context) -> Step {
+        self.base_valuation().map(drop)
+    }
+}

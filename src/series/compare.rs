@@ -1,0 +1,109 @@
+//! Comparing two series up to an order.
+
+use super::Series;
+use super::truncation::{Exponent, Truncation};
+use crate::error::{Error, Result};
+use crate::tower::Ring;
+
+/// Inexact terms agree by default if this share of their bits does.
+const SHARE_OF_BITS_TO_AGREE: f64 = 0.75;
+
+/// The outcome of comparing two series. No finite test can show that they are equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub enum Comparison<C> {
+    /// All terms below `order` agree.
+    #[non_exhaustive]
+    Agree {
+        /// The order asked for, or a lower one if an input determines no more.
+        order: Exponent,
+    },
+    /// The first terms that do not agree.
+    #[non_exhaustive]
+    Differ {
+        /// Their exponent.
+        exponent: Exponent,
+        /// The coefficient of the series that was compared.
+        left: C,
+        /// The coefficient of the series that it was compared with.
+        right: C,
+    },
+}
+
+impl<C> Comparison<C> {
+    /// Whether all terms below `order` were compared and agree.
+    pub fn agrees_below(&self, order: impl Into<Exponent>) -> bool {
+        matches!(self, Self::Agree { order: reached } if *reached >= order.into())
+    }
+}
+
+impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Agree { order } => write!(out, "agree below order {order}"),
+            Self::Differ { exponent, left, right } => {
+                write!(out, "first differ at {exponent}: {left} and {right}")
+            }
+        }
+    }
+}
+
+impl<C: Ring> Series<C> {
+    /// Compares the terms below `order`, as [`Truncation::compare`] does.
+    ///
+    /// ```
+    /// use huygens::prelude::*;
+    ///
+    /// let x = Series::<BigRational>::x();
+    /// assert!(x.tan().revert().compare(&x.atan(), 30)?.agrees_below(30));
+    /// let near_miss = x.tan().sin().compare(&x.sin().tan(), 30)?;
+    /// assert_eq!(near_miss.to_string(), "first differ at 7: -55/1008 and -107/5040");
+    /// # Ok::<(), huygens::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ContextMismatch`], and as for [`truncate`](Self::truncate).
+    pub fn compare(&self, other: &Self, order: usize) -> Result<Comparison<C>> {
+        Error::require_same(&self.node.context, &other.node.context)?;
+        Ok(self.truncate(order)?.compare(&other.truncate(order)?))
+    }
+}
+
+impl<C: Ring> Truncation<C> {
+    /// Compares the terms below the lesser order.
+    ///
+    /// Exact terms must be equal. Inexact ones must agree in three quarters of their bits, each relative to its
+    /// own size, so a slip in a tiny term is seen. So is rounding noise where the other side has zero: move
+    /// terms across the identity so that nothing cancels, or use [`compare_by`](Self::compare_by).
+    pub fn compare(&self, other: &Self) -> Comparison<C> {
+        self.compare_by(other, |_, left: &C, right: &C| match C::precision_in(&left.context()) {
+            Some(bits) => is_within(left, right, f64::from(bits) * SHARE_OF_BITS_TO_AGREE),
+            None => is_within(left, right, f64::INFINITY),
+        })
+    }
+
+    /// Compares the terms below the lesser order, which agree if their leading `bits` do.
+    pub fn compare_to_bits(&self, other: &Self, bits: u32) -> Comparison<C> {
+        self.compare_by(other, |_, left: &C, right: &C| is_within(left, right, bits.into()))
+    }
+
+    /// Compares the terms below the lesser order by a test that gets their exponent and both coefficients.
+    pub fn compare_by(&self, other: &Self, mut agree: impl FnMut(Exponent, &C, &C) -> bool) -> Comparison<C> {
+        let order: Exponent = self.order().min(other.order());
+        for (exponent, left, right) in self.aligned(other).take_while(|(exponent, ..)| *exponent < order) {
+            let Some(zero) = left.or(right).map(|term: &C| C::zero_in(&term.context())) else { continue };
+            let (left, right) = (left.unwrap_or(&zero), right.unwrap_or(&zero));
+            if left.context() != right.context() || !agree(exponent, left, right) {
+                return Comparison::Differ { exponent, left: left.clone(), right: right.clone() };
+            }
+        }
+        Comparison::Agree { order }
+    }
+}
+
+fn is_within<C: Ring>(left: &C, right: &C, bits: f64) -> bool {
+    let difference: C = left.clone() - right;
+    difference.is_known_zero()
+        || difference.log2_magnitude() <= left.log2_magnitude().max(right.log2_magnitude()) - bits
+}

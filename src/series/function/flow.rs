@@ -1,0 +1,46 @@
+//! The step that exp, sin and tan share: if y′ = u·f′, then k·yₖ = Σ_{j≥1} j·fⱼ·uₖ₋ⱼ.
+
+use std::ops::Range;
+
+use crate::error::Result;
+use crate::series::Series;
+use crate::series::arithmetic::{Convolution, IndexDivisor};
+use crate::series::calculus::Weighted;
+use crate::series::graph::Terms;
+use crate::tower::Ring;
+
+/// `N` equations y′ = u·f′ with one f.
+pub(super) struct Flow<C, const N: usize> {
+    slopes: Weighted<C>,
+    convolutions: [Convolution<C>; N],
+    divisor: IndexDivisor<C>,
+}
+
+impl<C: Ring, const N: usize> Flow<C, N> {
+    #[inline]
+    pub(super) fn along(argument: &Series<C>) -> Self {
+        Self {
+            slopes: Weighted::from(argument.shape().valuation.max(1)),
+            convolutions: std::array::from_fn(|_| Convolution::new()),
+            divisor: IndexDivisor::new(),
+        }
+    }
+
+    /// Gets ready for the terms at `indices`.
+    #[inline]
+    pub(super) fn prepare(&mut self, argument: &Terms<'_, C>, indices: Range<usize>, context: &C::Context) {
+        let first: usize = self.slopes.first;
+        self.slopes.of(argument.from(first), indices.end, context);
+        for convolution in &mut self.convolutions {
+            convolution.expect(indices.start.saturating_sub(first)..indices.end.saturating_sub(first));
+        }
+    }
+
+    /// Term `index` of y in one `equation`, from the earlier terms of its u.
+    #[inline]
+    pub(super) fn term(&mut self, equation: usize, u: &[C], index: usize, context: &C::Context) -> Result<C> {
+        let Some(offset) = index.checked_sub(self.slopes.first) else { return Ok(C::zero_in(context)) };
+        let sum: C = self.convolutions[equation].term(self.slopes.so_far(), u, offset, context);
+        self.divisor.divide(sum, index, context)
+    }
+}

@@ -1,0 +1,8 @@
+//! The elementary functions of a series.
+
+mod apply;
+mod exponential;
+mod flow;
+mod inverse;
+mod tangent;
+mod wave;

@@ -1,0 +1,89 @@
+//! The tangent, circular and hyperbolic.
+
+use super::flow::Flow;
+use crate::error::{Error, Result};
+use crate::series::Series;
+use crate::series::arithmetic::Convolution;
+use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
+use crate::series::limits::require_room;
+use crate::tower::Transcendental;
+use crate::tower::kernels::Batch;
+
+impl<C: Transcendental> Series<C> {
+    /// The tangent.
+    pub fn tan(&self) -> Self {
+        self.tangent(false)
+    }
+
+    /// The hyperbolic tangent.
+    pub fn tanh(&self) -> Self {
+        self.tangent(true)
+    }
+
+    fn tangent(&self, hyperbolic: bool) -> Self {
+        Blueprint::on(self).spanning(self.shape().valuation, self.shape().end_of_function()).build(Tangent {
+            argument: self.clone(),
+            hyperbolic,
+            secant_squared: Vec::new(),
+            square: Convolution::new(),
+            flow: Flow::along(self),
+        })
+    }
+}
+
+/// t′ = u·f′ with u = 1 ± t².
+struct Tangent<C: Transcendental> {
+    argument: Series<C>,
+    hyperbolic: bool,
+    secant_squared: Vec<C>,
+    square: Convolution<C>,
+    flow: Flow<C, 1>,
+}
+
+/// u₀, without the cancellation of 1 − tanh² at a large argument.
+fn first_secant_squared<C: Transcendental>(constant: &C, hyperbolic: bool) -> Result<C> {
+    match if hyperbolic { constant.try_cosh() } else { constant.try_cos() } {
+        Err(Error::NotFinite) => Ok(C::zero_in(&constant.context())),
+        cosine => {
+            let secant: C = C::one_in(&constant.context()).try_div(&cosine?)?;
+            Ok(secant.clone() * secant)
+        }
+    }
+}
+
+impl<C: Transcendental> Rule<C> for Tangent<C> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        let terms: Terms<'_, C> = self.argument.need(out.next(), count)?;
+        let (count, constant, hyperbolic) =
+            (count.min(terms.known), terms.at(0, out.context), self.hyperbolic);
+        require_room::<C>(count)?;
+        if out.next() == 0 {
+            return out.push(if hyperbolic { constant.try_tanh()? } else { constant.try_tan()? });
+        }
+        if constant.is_known_zero() && out.is_long_step(count) {
+            let argument = terms.dense(0, count, out.context);
+            if out.try_batch(Batch::Tangent { argument: &argument, hyperbolic }, 0, count)? {
+                return Ok(());
+            }
+        }
+        if self.secant_squared.is_empty() {
+            self.secant_squared.push(first_secant_squared(&constant, hyperbolic)?);
+        }
+        self.flow.prepare(&terms, out.next()..count, out.context);
+        let zeros: usize = 2 * out.start;
+        for index in out.next()..count {
+            let u: &mut Vec<C> = &mut self.secant_squared;
+            if u.len() < zeros {
+                u.resize(zeros.min(index), C::zero_in(out.context));
+            }
+            if u.len() < index {
+                let tangent: &[C] = out.from(out.start);
+                let squares: Vec<C> =
+                    self.square.terms(tangent, tangent, u.len() - zeros..index - zeros, out.context);
+                u.extend(squares.into_iter().map(|square: C| if hyperbolic { -square } else { square }));
+            }
+            out.push(self.flow.term(0, u, index, out.context)?)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,164 @@
+//! Meets a demand from an explicit stack, so that no graph is too deep to read.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use super::contention;
+use crate::error::{Error, Result};
+use crate::series::limits::MAX_NESTED_READS;
+
+/// Ends a cycle that a user has tied through shared state, which passes no unknown.
+const MAX_GRAPH_DEPTH: usize = 1 << 23;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// The node and all below it are known to be power series, or known not to be.
+    Settled,
+    /// The node has this many terms, or has failed before.
+    Terms(usize),
+}
+
+/// A node of any coefficient type, as the driver sees it.
+pub(super) trait Task: Send + Sync {
+    fn meets(&self, goal: Goal) -> bool;
+    fn step(&self, goal: Goal) -> Progress;
+    /// The goal to work on in place of this one, which is further when the node is read term by term.
+    fn read_ahead(&self, goal: Goal) -> Goal;
+    fn stop_reading_ahead(&self);
+    fn sidestep(&self) -> bool;
+    fn is_unknown(&self) -> bool;
+    /// Why the node is not a power series, once it is settled.
+    fn defect(&self) -> Option<&Error>;
+    /// The thread that is extending the node, or zero.
+    fn owner(&self) -> usize;
+}
+
+pub(super) enum Progress {
+    Done,
+    Need(Demand),
+    /// The node is being extended, by another thread or further up this one's stack.
+    Busy,
+    /// An error that belongs to this read and not to the node.
+    Abort(Error),
+}
+
+#[derive(Clone)]
+pub(crate) struct Demand {
+    pub(super) task: Arc<dyn Task>,
+    pub(super) goal: Goal,
+}
+
+struct Frame {
+    demand: Demand,
+    aim: Goal,
+}
+
+thread_local! {
+    static NESTING: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Whether this thread is inside a rule, that is, in a user's closure.
+pub(crate) fn is_nested_read() -> bool {
+    NESTING.get() > 0
+}
+
+struct Nesting;
+
+impl Drop for Nesting {
+    fn drop(&mut self) {
+        NESTING.set(NESTING.get() - 1);
+    }
+}
+
+#[derive(Default)]
+struct Stack {
+    frames: Vec<Frame>,
+    /// The positions of the frames of unknowns. Every cycle passes one.
+    unknowns: Vec<usize>,
+}
+
+impl Demand {
+    /// Computes until the demand is met.
+    pub(crate) fn meet(self) -> Result<()> {
+        if NESTING.get() >= MAX_NESTED_READS {
+            return Err(Error::limit_exceeded("the nesting of reads in closures", MAX_NESTED_READS as u64));
+        }
+        NESTING.set(NESTING.get() + 1);
+        let _nesting: Nesting = Nesting;
+        let mut stack: Stack = Stack { frames: Vec::with_capacity(16), ..Stack::default() };
+        stack.push(self)?;
+        let mut waits: u32 = 0;
+        while let Some(frame) = stack.frames.last() {
+            let outcome: Result<()> = match frame.demand.task.step(frame.aim) {
+                Progress::Done => {
+                    waits = 0;
+                    stack.pop();
+                    Ok(())
+                }
+                Progress::Need(demand) => stack.push(demand),
+                Progress::Busy if frame.demand.is_met() => {
+                    stack.pop();
+                    Ok(())
+                }
+                Progress::Busy => {
+                    waits = waits.saturating_add(1);
+                    contention::wait(&frame.demand, waits)
+                }
+                Progress::Abort(error) => Err(error),
+            };
+            if let Err(error) = outcome {
+                stack.recover(error)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_met(&self) -> bool {
+        self.task.meets(self.goal)
+    }
+}
+
+impl Stack {
+    #[inline]
+    fn push(&mut self, demand: Demand) -> Result<()> {
+        if self.frames.len() >= MAX_GRAPH_DEPTH {
+            return Err(Error::limit_exceeded("the depth of a series", MAX_GRAPH_DEPTH as u64));
+        }
+        if demand.task.is_unknown() {
+            // An unknown asks for one term at a time, so a second demand on it is for that very term.
+            let is_same = |&position: &usize| Arc::ptr_eq(&self.frames[position].demand.task, &demand.task);
+            if self.unknowns.iter().any(is_same) {
+                return if demand.is_met() { Ok(()) } else { Err(Error::Circular) };
+            }
+            self.unknowns.push(self.frames.len());
+        }
+        let aim: Goal = demand.task.read_ahead(demand.goal);
+        self.frames.push(Frame { demand, aim });
+        Ok(())
+    }
+
+    #[inline]
+    fn pop(&mut self) {
+        self.frames.pop();
+        if self.unknowns.last() == Some(&self.frames.len()) {
+            self.unknowns.pop();
+        }
+    }
+
+    /// Unwinds to a frame that can do without the demand that failed.
+    #[cold]
+    fn recover(&mut self, error: Error) -> Result<()> {
+        while let Some(frame) = self.frames.last_mut() {
+            if frame.aim != frame.demand.goal {
+                frame.aim = frame.demand.goal;
+                frame.demand.task.stop_reading_ahead();
+                return Ok(());
+            }
+            if error == Error::Circular && frame.demand.task.sidestep() {
+                return Ok(());
+            }
+            self.pop();
+        }
+        Err(error)
+    }
+}

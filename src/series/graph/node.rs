@@ -1,0 +1,376 @@
+//! One vertex of the graph: a cache of terms and the rule that extends it.
+
+use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use super::contention::this_thread;
+use super::driver::{Demand, Goal, Progress, Task};
+use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms};
+use crate::error::{Error, Result};
+use crate::kernel::append::{AppendOnly, Refusal};
+use crate::series::limits::require_room;
+use crate::series::{Series, teardown};
+use crate::tower::Ring;
+
+/// After this many short steps in a row, a node is taken to be read term by term.
+const SHORT_STEPS_BEFORE_READING_AHEAD: u8 = 8;
+const SHORTEST_CACHE_TO_READ_AHEAD: usize = 32;
+const NEVER_READ_AHEAD: u8 = u8::MAX;
+
+pub(crate) struct Node<C: Ring> {
+    pub(crate) context: C::Context,
+    pub(crate) shape: Shape,
+    /// The terms from `shape.valuation` on.
+    cache: AppendOnly<C, Work<C>>,
+    /// Why the term after the cached ones cannot be given.
+    failure: OnceLock<Error>,
+    /// Whether this node, or one below it, may turn out not to be a power series.
+    is_doubtful: bool,
+    /// The doubtful operands.
+    guards: Vec<Arc<dyn Task>>,
+    verdict: OnceLock<Result<()>>,
+    is_unknown: bool,
+    owner: AtomicUsize,
+    short_steps: AtomicU8,
+}
+
+struct Work<C: Ring> {
+    rule: Option<Box<dyn Rule<C>>>,
+    heap_bytes: usize,
+}
+
+/// A node being put together.
+pub(crate) struct Blueprint<C: Ring> {
+    context: C::Context,
+    pub(crate) shape: Shape,
+    guards: Vec<Arc<dyn Task>>,
+    has_own_check: bool,
+    is_unknown: bool,
+    defect: Option<Error>,
+}
+
+impl<C: Ring> Blueprint<C> {
+    #[inline]
+    pub(crate) fn new(context: &C::Context) -> Self {
+        Self {
+            context: context.clone(),
+            shape: Shape::PLAIN,
+            guards: Vec::new(),
+            has_own_check: false,
+            is_unknown: false,
+            defect: None,
+        }
+    }
+
+    /// A node with this first operand.
+    #[inline]
+    pub(crate) fn on(operand: &Series<C>) -> Self {
+        Self::new(&operand.node.context).using(operand)
+    }
+
+    /// Adds an operand that must have the same context.
+    #[inline]
+    pub(crate) fn and(mut self, operand: &Series<C>) -> Self {
+        if let Err(error) = Error::require_same(&self.context, &operand.node.context) {
+            self.defect = Some(error);
+        }
+        self.using(operand)
+    }
+
+    /// Adds an operand of any coefficient type.
+    #[inline]
+    pub(crate) fn using<D: Ring>(mut self, operand: &Series<D>) -> Self {
+        self.shape.inherit(&operand.node.shape);
+        if operand.node.is_doubtful {
+            self.guards.push(operand.node.clone());
+        }
+        self
+    }
+
+    /// States that all terms outside `valuation..end` are zero.
+    #[inline]
+    pub(crate) fn spanning(mut self, valuation: usize, end: usize) -> Self {
+        (self.shape.valuation, self.shape.end) = if valuation >= end && end != ENDLESS {
+            (FAR, 0)
+        } else {
+            if valuation >= FAR {
+                self.defect = Some(Error::limit_exceeded("an exponent", FAR as u64 - 1));
+            }
+            (valuation, end)
+        };
+        self
+    }
+
+    /// States that the rule has a [`settle`](Rule::settle) to run.
+    #[inline]
+    pub(crate) fn checked_if(mut self, has_own_check: bool) -> Self {
+        self.has_own_check = has_own_check;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn with_closure(mut self) -> Self {
+        self.shape.has_closure = true;
+        self
+    }
+
+    pub(crate) fn unknown(mut self, serial: u64) -> Self {
+        self.shape.oldest_unknown = serial;
+        self.is_unknown = true;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn build(self, rule: impl Rule<C> + 'static) -> Series<C> {
+        self.finish(Vec::new(), Some(Box::new(rule)), None)
+    }
+
+    /// A series with these terms from its valuation on, and then the `failure`, if any.
+    #[inline]
+    pub(crate) fn build_listed(self, terms: Vec<C>, failure: Option<Error>) -> Series<C> {
+        self.finish(terms, None, failure)
+    }
+
+    /// A series of which no term can be read.
+    #[cold]
+    pub(crate) fn build_failed(self, error: Error) -> Series<C> {
+        let failed: Self = Self::new(&self.context).checked_if(true);
+        let series: Series<C> = failed.build_listed(Vec::new(), Some(error.clone()));
+        series.node.verdict.get_or_init(|| Err(error));
+        series
+    }
+
+    fn finish(mut self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
+        if let Some(error) = self.defect.take() {
+            return self.build_failed(error);
+        }
+        let node: Node<C> = Node {
+            context: self.context,
+            shape: self.shape,
+            cache: AppendOnly::new(terms, Work { rule, heap_bytes: 0 }),
+            failure: failure.map_or_else(OnceLock::new, OnceLock::from),
+            is_doubtful: self.has_own_check || !self.guards.is_empty(),
+            guards: self.guards,
+            verdict: OnceLock::new(),
+            is_unknown: self.is_unknown,
+            owner: AtomicUsize::new(0),
+            short_steps: AtomicU8::new(0),
+        };
+        Series { node: Arc::new(node) }
+    }
+}
+
+impl<C: Ring> Series<C> {
+    #[inline]
+    pub(crate) fn shape(&self) -> &Shape {
+        &self.node.shape
+    }
+
+    /// For rules: the first `count` terms, or as many as there are if that includes the one at `index`.
+    #[inline]
+    pub(crate) fn need(&self, index: usize, count: usize) -> Step<Terms<'_, C>> {
+        // The failure is read first: once it is set, the cache is final.
+        let failure: Option<&Error> = self.node.failure.get();
+        let terms: Terms<'_, C> = self.node.terms();
+        match failure {
+            _ if terms.known >= count => Ok(terms),
+            None => Err(Stall::Need(Demand { task: self.node.clone(), goal: Goal::Terms(count) })),
+            Some(_) if terms.known > index => Ok(terms),
+            Some(error) => Err(error.clone().into()),
+        }
+    }
+
+    /// For rules: all of the first `count` terms.
+    #[inline]
+    pub(crate) fn need_all(&self, count: usize) -> Step<Terms<'_, C>> {
+        self.need(count.saturating_sub(1), count)
+    }
+
+    /// For rules: one coefficient.
+    #[inline]
+    pub(crate) fn need_term(&self, index: usize) -> Step<C> {
+        Ok(self.need_all(index + 1)?.at(index, &self.node.context))
+    }
+
+    /// For rules: succeeds once this is known to be a power series.
+    #[inline]
+    pub(crate) fn need_settled(&self) -> Step {
+        match self.node.verdict.get() {
+            _ if !self.node.is_doubtful => Ok(()),
+            Some(verdict) => Ok(verdict.clone()?),
+            None => Err(Stall::Need(Demand { task: self.node.clone(), goal: Goal::Settled })),
+        }
+    }
+}
+
+/// Marks a node as being extended by this thread.
+struct Ownership<'a>(&'a AtomicUsize);
+
+impl Drop for Ownership<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.store(0, Ordering::Release);
+    }
+}
+
+impl<C: Ring> Node<C> {
+    #[inline]
+    pub(crate) fn terms(&self) -> Terms<'_, C> {
+        let stored: &[C] = self.cache.as_slice();
+        let reached: usize = self.shape.valuation + stored.len();
+        let known: usize = if reached >= self.shape.end { ENDLESS } else { reached };
+        Terms { start: self.shape.valuation, stored, known }
+    }
+
+    /// Runs `work` on the rule while no other thread can. An error that is the node's own goes to `record`.
+    #[inline]
+    fn with_rule(
+        &self,
+        work: impl FnOnce(&mut dyn Rule<C>, &mut Output<'_, C>) -> Step,
+        record: impl FnOnce(Error),
+    ) -> Progress {
+        let mut claim = match self.cache.try_claim() {
+            Ok(claim) => claim,
+            Err(Refusal::Busy) => return Progress::Busy,
+            Err(Refusal::Poisoned) => {
+                record(Error::Panicked);
+                return Progress::Done;
+            }
+        };
+        self.owner.store(this_thread(), Ordering::Release);
+        let _ownership: Ownership<'_> = Ownership(&self.owner);
+        let (appender, Work { rule, heap_bytes }) = claim.parts();
+        let Some(rule) = rule else { return Progress::Done };
+        let mut out: Output<'_, C> =
+            Output { appender, heap_bytes, planned: 0, start: self.shape.valuation, context: &self.context };
+        match work(rule.as_mut(), &mut out) {
+            Ok(()) => Progress::Done,
+            Err(Stall::Need(demand)) => Progress::Need(demand),
+            Err(Stall::Fail(error @ (Error::Circular | Error::LimitExceeded { .. }))) => {
+                Progress::Abort(error)
+            }
+            Err(Stall::Fail(error)) => {
+                record(error);
+                Progress::Done
+            }
+        }
+    }
+
+    fn extend(&self, count: usize) -> Progress {
+        let count: usize = count.min(self.shape.end);
+        let work = |rule: &mut dyn Rule<C>, out: &mut Output<'_, C>| -> Step {
+            out.planned = count.saturating_sub(out.start);
+            require_room::<C>(out.planned)?;
+            while out.next() < count && self.failure.get().is_none() {
+                rule.extend(out, count)?;
+            }
+            Ok(())
+        };
+        self.with_rule(work, |error: Error| {
+            self.failure.get_or_init(|| match error {
+                Error::BeyondOrder { .. } => Error::BeyondOrder { order: self.terms().known },
+                other => other,
+            });
+        })
+    }
+
+    fn settle(&self) -> Progress {
+        let record = |verdict: Result<()>| {
+            self.verdict.get_or_init(|| verdict);
+        };
+        for guard in &self.guards {
+            if !guard.meets(Goal::Settled) {
+                return Progress::Need(Demand { task: guard.clone(), goal: Goal::Settled });
+            }
+            if let Some(error) = guard.defect() {
+                record(Err(error.clone()));
+                return Progress::Done;
+            }
+        }
+        let progress: Progress = self.with_rule(
+            |rule: &mut dyn Rule<C>, out: &mut Output<'_, C>| rule.settle(out.context),
+            |error: Error| {
+                record(Err(match error {
+                    Error::BeyondOrder { order } => Error::undecided(format!(
+                        "an operand is known only to O(x^{order}), too little to tell if the result exists"
+                    )),
+                    other => other,
+                }));
+            },
+        );
+        if matches!(progress, Progress::Done) {
+            record(Ok(()));
+        }
+        progress
+    }
+}
+
+impl<C: Ring> Task for Node<C> {
+    fn meets(&self, goal: Goal) -> bool {
+        match goal {
+            Goal::Settled => self.verdict.get().is_some(),
+            Goal::Terms(count) => self.terms().known >= count || self.failure.get().is_some(),
+        }
+    }
+
+    fn step(&self, goal: Goal) -> Progress {
+        match goal {
+            Goal::Settled => self.settle(),
+            Goal::Terms(count) => self.extend(count),
+        }
+    }
+
+    fn read_ahead(&self, goal: Goal) -> Goal {
+        let stored: &[C] = self.cache.as_slice();
+        let streak: u8 = self.short_steps.load(Ordering::Relaxed);
+        let Goal::Terms(count) = goal else { return goal };
+        if stored.len() < SHORTEST_CACHE_TO_READ_AHEAD
+            || self.shape.is_open()
+            || self.shape.has_closure
+            || streak == NEVER_READ_AHEAD
+        {
+            return goal;
+        }
+        let reached: usize = self.shape.valuation + stored.len();
+        if count > reached + stored.len() / 8 {
+            return goal;
+        }
+        if streak < SHORT_STEPS_BEFORE_READING_AHEAD {
+            self.short_steps.store(streak + 1, Ordering::Relaxed);
+            return goal;
+        }
+        // Terms that grow make the cost about cubic in the length, so overshooting is dearer for them.
+        let is_fixed_size: bool = !std::mem::needs_drop::<C>();
+        Goal::Terms(reached + if is_fixed_size { stored.len() } else { stored.len() / 3 })
+    }
+
+    fn stop_reading_ahead(&self) {
+        self.short_steps.store(NEVER_READ_AHEAD, Ordering::Relaxed);
+    }
+
+    fn sidestep(&self) -> bool {
+        self.cache
+            .try_claim()
+            .is_ok_and(|mut claim| claim.parts().1.rule.as_mut().is_some_and(|rule| rule.sidestep()))
+    }
+
+    fn is_unknown(&self) -> bool {
+        self.is_unknown
+    }
+
+    fn defect(&self) -> Option<&Error> {
+        self.verdict.get()?.as_ref().err()
+    }
+
+    fn owner(&self) -> usize {
+        self.owner.load(Ordering::Acquire)
+    }
+}
+
+impl<C: Ring> Drop for Node<C> {
+    fn drop(&mut self) {
+        if let Some(rule) = self.cache.state_mut().rule.take() {
+            teardown::release((rule, std::mem::take(&mut self.guards)));
+        }
+    }
+}

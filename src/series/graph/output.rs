@@ -1,0 +1,98 @@
+//! Where a rule puts its terms.
+
+use super::{Step, Terms};
+use crate::error::{Error, Result};
+use crate::kernel::append::Appender;
+use crate::series::limits::{MAX_SERIES_BYTES, out_of_room};
+use crate::tower::Ring;
+use crate::tower::kernels::Batch;
+
+/// A step of fewer terms is never worth a batch kernel.
+const SHORTEST_BATCH: usize = 8;
+
+pub(crate) struct Output<'a, C: Ring> {
+    pub(super) appender: Appender<'a, C>,
+    pub(super) heap_bytes: &'a mut usize,
+    /// How many terms the cache will hold after this step.
+    pub(super) planned: usize,
+    /// The index of the first stored term.
+    pub(crate) start: usize,
+    pub(crate) context: &'a C::Context,
+}
+
+impl<C: Ring> Output<'_, C> {
+    /// The index of the term to compute.
+    #[inline]
+    pub(crate) fn next(&self) -> usize {
+        self.start + self.appender.as_slice().len()
+    }
+
+    /// The terms so far from `index` on, which is not before `start`.
+    #[inline]
+    pub(crate) fn from(&self, index: usize) -> &[C] {
+        &self.appender.as_slice()[index - self.start..]
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, term: C) -> Step {
+        self.admit(&term)?;
+        self.appender.push(term, self.planned).map_err(|_| out_of_room().into())
+    }
+
+    /// Pushes a term that user code made, and so may have any context.
+    #[inline]
+    pub(crate) fn push_foreign(&mut self, term: C) -> Step {
+        Error::require_same(self.context, &term.context())?;
+        self.push(term)
+    }
+
+    pub(crate) fn push_all(&mut self, mut terms: Vec<C>) -> Step {
+        let refused: Option<(usize, Error)> =
+            terms.iter().enumerate().find_map(|(index, term)| Some((index, self.admit(term).err()?)));
+        if let Some((index, _)) = refused {
+            terms.truncate(index);
+        }
+        self.appender.append(terms).map_err(|_| out_of_room())?;
+        refused.map_or(Ok(()), |(_, error)| Err(error.into()))
+    }
+
+    pub(crate) fn push_zeros_to(&mut self, count: usize) -> Step {
+        (self.next()..count).try_for_each(|_| self.push(C::zero_in(self.context)))
+    }
+
+    /// Copies the terms below `count` that `source` knows.
+    pub(crate) fn copy_to(&mut self, count: usize, source: &Terms<'_, C>) -> Step {
+        (self.next()..count.min(source.known))
+            .try_for_each(|index: usize| self.push(source.at(index, self.context)))
+    }
+
+    /// Whether going on to `count` adds enough to pay for starting afresh with a batch kernel.
+    #[inline]
+    pub(crate) fn is_long_step(&self, count: usize) -> bool {
+        count >= self.next() + self.appender.as_slice().len() / 8 + SHORTEST_BATCH
+    }
+
+    /// Goes on to `count` with x^`shift` times a batch result, and answers whether the type had a kernel for it.
+    pub(crate) fn try_batch(&mut self, batch: Batch<'_, C>, shift: usize, count: usize) -> Step<bool> {
+        let Some(mut terms) = (C::KERNELS.batch)(batch, count - shift, self.context)? else {
+            return Ok(false);
+        };
+        terms.resize(count - shift, C::zero_in(self.context));
+        terms.drain(..self.next() - shift);
+        self.push_all(terms)?;
+        Ok(true)
+    }
+
+    #[inline]
+    fn admit(&mut self, term: &C) -> Result<()> {
+        if !term.is_finite_value() {
+            return Err(Error::NotFinite);
+        }
+        let bytes: usize = *self.heap_bytes + (C::KERNELS.heap_bytes)(term);
+        if bytes > MAX_SERIES_BYTES {
+            return Err(out_of_room());
+        }
+        *self.heap_bytes = bytes;
+        Ok(())
+    }
+}

@@ -1,0 +1,59 @@
+//! A view of the terms that a node has so far.
+
+use std::borrow::Cow;
+
+use super::ENDLESS;
+use crate::tower::Ring;
+
+pub(crate) struct Terms<'a, C> {
+    /// The index of `stored[0]`. Earlier terms are zero.
+    pub(crate) start: usize,
+    pub(crate) stored: &'a [C],
+    /// How many terms are known: [`ENDLESS`] once a polynomial is whole.
+    pub(crate) known: usize,
+}
+
+impl<'a, C: Ring> Terms<'a, C> {
+    /// A known term, or `None` if the structure makes it zero.
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Option<&'a C> {
+        self.stored.get(index.wrapping_sub(self.start))
+    }
+
+    /// A copy of a known term.
+    #[inline]
+    pub(crate) fn at(&self, index: usize, context: &C::Context) -> C {
+        self.get(index).map_or_else(|| C::zero_in(context), C::clone)
+    }
+
+    /// The stored terms from `index` on, which is not before `start`.
+    #[inline]
+    pub(crate) fn from(&self, index: usize) -> &'a [C] {
+        self.stored.get(index - self.start..).unwrap_or(&[])
+    }
+
+    /// The stored terms that are not zero, with their indices.
+    pub(crate) fn nonzero(&self) -> impl Iterator<Item = (usize, &'a C)> + use<'a, C> {
+        (self.start..).zip(self.stored).filter(|(_, term)| !term.is_known_zero())
+    }
+
+    /// The known terms among the `count` from `index` on, with leading zeros written out for a kernel.
+    pub(crate) fn dense(&self, index: usize, count: usize, context: &C::Context) -> Cow<'a, [C]> {
+        let zeros: usize = self.start.saturating_sub(index).min(count);
+        let rest: &[C] = self.from(index.max(self.start));
+        let rest: &[C] = &rest[..rest.len().min(count - zeros)];
+        if zeros == 0 {
+            return Cow::Borrowed(rest);
+        }
+        let mut dense: Vec<C> = Vec::with_capacity(zeros + rest.len());
+        dense.resize(zeros, C::zero_in(context));
+        dense.extend_from_slice(rest);
+        Cow::Owned(dense)
+    }
+
+    /// Whether this is a polynomial so short that a recurrence on it beats any batch kernel.
+    #[inline]
+    pub(crate) fn is_tiny_polynomial(&self) -> bool {
+        self.known == ENDLESS && self.stored.len() <= 4
+    }
+}
