@@ -4,6 +4,7 @@ mod arithmetic;
 mod calculus;
 mod compare;
 mod compose;
+pub(crate) mod evaluate;
 mod function;
 pub(crate) mod graph;
 mod limits;
@@ -20,6 +21,7 @@ mod truncation;
 use std::sync::Arc;
 
 pub use compare::Comparison;
+pub use evaluate::{DEFAULT_TERM_LIMIT, Estimate, Tolerance, Unconverged};
 pub use limits::{DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_SERIES_BYTES, MAX_TERMS};
 pub use read::Coefficients;
 pub use truncation::{Exponent, Notation, Truncation};

@@ -1,0 +1,78 @@
+//! Judges from the sizes of its steps how far a sequence still has to go.
+//!
+//! The last step says little: after n steps of Σ 1/k² the rest is n times as large. So steps are added up over
+//! windows that each reach a third further than the one before. These sums fall geometrically if the steps
+//! fall like a power, and faster if the steps do, so a geometric series bounds the rest in both cases.
+
+use crate::tower::Ring;
+
+/// Where a window starts, as a share of where it ends.
+const WINDOW_START: f64 = 0.75;
+/// With fewer steps a window could not hold two.
+const FEWEST_STEPS: usize = 12;
+/// Windows that shrink by less than this many bits cannot be told from those of a divergent sum.
+const SLOWEST_FALL: f64 = 0.04;
+const SAFETY_BITS: f64 = 1.0;
+const FEWEST_STEPS_TO_DIVERGE: usize = 256;
+
+/// log₂ of the sum of the numbers with these logarithms.
+pub(crate) fn log2_sum(sizes: impl IntoIterator<Item = f64, IntoIter: Clone>) -> f64 {
+    let sizes = sizes.into_iter();
+    let largest: f64 = sizes.clone().fold(f64::NEG_INFINITY, f64::max);
+    if largest.is_infinite() {
+        return largest;
+    }
+    largest + sizes.map(|size: f64| (size - largest).exp2()).sum::<f64>().log2()
+}
+
+/// log₂ of the relative error of one operation: −∞ in an exact type.
+pub(crate) fn log2_unit<C: Ring>(context: &C::Context) -> f64 {
+    C::precision_in(context).map_or(f64::NEG_INFINITY, |bits: u32| -f64::from(bits))
+}
+
+/// log₂ of each nonzero step so far. A zero step is no evidence, and is left out.
+#[derive(Default)]
+pub(crate) struct Decay {
+    sizes: Vec<f64>,
+}
+
+impl Decay {
+    pub(crate) fn push(&mut self, log2_step: f64) {
+        if log2_step != f64::NEG_INFINITY {
+            self.sizes.push(log2_step);
+        }
+    }
+
+    /// log₂ of the likely sum of all later steps: +∞ unless the steps show convergence.
+    pub(crate) fn log2_rest(&self) -> f64 {
+        if self.sizes.len() < FEWEST_STEPS {
+            return f64::INFINITY;
+        }
+        let [newest, middle, oldest] = [0, 1, 2].map(|age: i32| self.window(age));
+        // Going by the worse ratio keeps a dip in oscillating steps from passing for convergence.
+        let ratio: f64 = (newest - middle).max(middle - oldest);
+        if ratio < -SLOWEST_FALL && middle.is_finite() && oldest.is_finite() {
+            middle + 2.0 * ratio - (1.0 - ratio.exp2()).log2() + SAFETY_BITS
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    /// Whether the steps have long grown at a rate that does not slacken, unlike those of exp(1000).
+    pub(crate) fn is_diverging(&self) -> bool {
+        if self.sizes.len() < FEWEST_STEPS_TO_DIVERGE {
+            return false;
+        }
+        let [newest, middle, oldest] = [0, 2, 4].map(|age: i32| self.window(age));
+        let steady_gain: f64 = (middle - oldest) / WINDOW_START.powi(2);
+        steady_gain > 16.0 && newest - middle > 0.97 * steady_gain
+    }
+
+    /// The sum over a window, corrected for the rounding of its ends.
+    fn window(&self, age: i32) -> f64 {
+        let end: f64 = self.sizes.len() as f64 * WINDOW_START.powi(age);
+        let start: f64 = end * WINDOW_START;
+        let sizes: &[f64] = &self.sizes[start.round() as usize..end.round() as usize];
+        log2_sum(sizes.iter().copied()) + ((end - start) / sizes.len() as f64).log2()
+    }
+}

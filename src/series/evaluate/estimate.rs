@@ -1,0 +1,101 @@
+//! What a limit process gives, and how it fails.
+
+use std::fmt;
+
+use crate::error::Error;
+
+/// The value of a sum or a continued fraction, with the work it took and its likely error.
+///
+/// The error is inferred from the terms that were seen, so a later term can prove it wrong. Only a
+/// [`bracket`](Self::bracket) is a proof.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Estimate<C> {
+    value: C,
+    terms: usize,
+    log2_error: f64,
+    bracket: Option<Box<(C, C)>>,
+}
+
+impl<C> Estimate<C> {
+    pub(crate) fn new(value: C, terms: usize, log2_error: f64) -> Self {
+        Self { value, terms, log2_error, bracket: None }
+    }
+
+    pub(crate) fn within(self, bracket: Option<(C, C)>) -> Self {
+        Self { bracket: bracket.map(Box::new), ..self }
+    }
+
+    /// The value.
+    pub fn value(&self) -> &C {
+        &self.value
+    }
+
+    /// The value, without the rest.
+    pub fn into_value(self) -> C {
+        self.value
+    }
+
+    /// How many terms went into the value, zeros included.
+    pub fn terms(&self) -> usize {
+        self.terms
+    }
+
+    /// The absolute error from truncation and rounding: zero only for an exact value, and infinite where the
+    /// terms show no convergence.
+    pub fn error(&self) -> f64 {
+        if self.log2_error == f64::NEG_INFINITY { 0.0 } else { self.log2_error.exp2().max(f64::MIN_POSITIVE) }
+    }
+
+    /// log₂ of the [`error`](Self::error), for sizes beyond the range of `f64`.
+    pub fn log2_error(&self) -> f64 {
+        self.log2_error
+    }
+
+    /// A lower and an upper bound that allow for rounding, given for a continued fraction with positive terms.
+    pub fn bracket(&self) -> Option<(&C, &C)> {
+        self.bracket.as_deref().map(|(lower, upper)| (lower, upper))
+    }
+}
+
+/// A limit process that did not reach its tolerance. `?` turns it into its [`cause`](Self::cause).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unconverged<C> {
+    cause: Error,
+    best: Option<Box<Estimate<C>>>,
+}
+
+impl<C> Unconverged<C> {
+    pub(crate) fn new(cause: Error, best: Option<Estimate<C>>) -> Self {
+        Self { cause, best: best.map(Box::new) }
+    }
+
+    /// Why it stopped: [`Error::Undecided`] for divergence, slowness or rounding, or the error of a term.
+    pub fn cause(&self) -> &Error {
+        &self.cause
+    }
+
+    /// The best value that was reached, if any was.
+    pub fn best(&self) -> Option<&Estimate<C>> {
+        self.best.as_deref()
+    }
+}
+
+impl<C> From<Error> for Unconverged<C> {
+    fn from(cause: Error) -> Self {
+        Self::new(cause, None)
+    }
+}
+
+impl<C> From<Unconverged<C>> for Error {
+    fn from(failure: Unconverged<C>) -> Self {
+        failure.cause
+    }
+}
+
+impl<C> fmt::Display for Unconverged<C> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.cause.fmt(out)
+    }
+}
+
+impl<C: fmt::Debug> std::error::Error for Unconverged<C> {}

@@ -1,0 +1,215 @@
+//! Summing a series at a point.
+
+use super::{Decay, Estimate, Tolerance, Unconverged, log2_sum, log2_unit};
+use crate::error::{Error, Result};
+use crate::series::graph::Terms;
+use crate::series::read::drive;
+use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
+use crate::tower::{Magnitude, Ring};
+
+/// A sum is accepted only after this many terms were looked at, or half as many again as it uses.
+const SHORTEST_LOOK_AHEAD: usize = 128;
+/// A gap in an exact series is followed this many times as far as the terms before it reach.
+const GAP_FACTOR: usize = 8;
+
+impl<C: Ring> Series<C> {
+    /// The stream whose term n is a₀ + a₁p + … + aₙpⁿ at the point p.
+    pub fn partial_sums(&self, point: &C) -> Self {
+        let context: &C::Context = self.coefficient_context();
+        if let Err(error) = check_point(point, context) {
+            return Self::failed(error, context);
+        }
+        let point: C = point.clone();
+        let mut sum: C = C::zero_in(context);
+        // The power is kept as two factors, since in a float it overflows long before the term does.
+        let mut halves: [C; 2] = [C::one_in(context), C::one_in(context)];
+        self.try_map_in(context, move |_, coefficient: &C| {
+            if !coefficient.is_known_zero() {
+                sum += &(coefficient.clone() * &halves[0] * &halves[1]);
+            }
+            halves[0] *= &point;
+            halves.swap(0, 1);
+            Ok(sum.clone())
+        })
+    }
+}
+
+impl<C: Magnitude> Series<C> {
+    /// The sum at `point`, to a tolerance.
+    ///
+    /// The rest is estimated from how the nonzero terms fall over the last half of those used, and checked
+    /// against some further terms. Zero terms are no evidence, so gaps do not stop the sum. No finite test can
+    /// foresee a large term that comes later still, and errors in the coefficients themselves are not counted.
+    /// A sum that converges only by its signs is refused: accelerate its [partial sums](Self::partial_sums).
+    ///
+    /// A [polynomial](Self::degree_bound) is summed whole at any tolerance, with no error but rounding.
+    ///
+    /// ```
+    /// use huygens::prelude::*;
+    ///
+    /// let x = Series::<f64>::x();
+    /// let sine = x.sin().sum_at(&1.0, 1e-15)?;
+    /// assert!((sine.value() - 0.841470984807897).abs() < 1e-15);
+    /// assert!((1 - x).recip().sum_at(&1.0, 1e-6).is_err());
+    /// # Ok::<(), huygens::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The best value, with [`Error::Undecided`] if the terms grow, the term limit is reached, rounding exceeds
+    /// the tolerance, or an exact series is zero as far as [its search limit](Self::with_search_limit); or with
+    /// the error of a coefficient.
+    pub fn sum_at(&self, point: &C, tolerance: impl Into<Tolerance>) -> Result<Estimate<C>, Unconverged<C>> {
+        let tolerance: Tolerance = tolerance.into().checked()?;
+        check_point(point, self.coefficient_context())?;
+        self.require_existence()?;
+        if point.is_known_zero() || self.shape().is_zero() {
+            return Ok(Estimate::new(self.head()?, 1, f64::NEG_INFINITY));
+        }
+        let mut sum: Summation<'_, C> = Summation { series: self, point, sizes: Vec::new(), failure: None };
+        if !self.shape().is_polynomial() {
+            return sum.run(&tolerance);
+        }
+        let count: usize = self.shape().end - self.shape().valuation;
+        sum.read(count);
+        Ok(sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?)
+    }
+}
+
+fn check_point<C: Ring>(point: &C, context: &C::Context) -> Result<()> {
+    Error::require_same(context, &point.context())?;
+    point.is_finite_value().then_some(()).ok_or(Error::NotFinite)
+}
+
+/// Σ `coefficients[k]` · `point`ᵏ.
+pub(crate) fn polynomial_value<C: Ring>(coefficients: &[C], point: &C) -> C {
+    let context: C::Context = point.context();
+    if C::precision_in(&context).is_some() {
+        // Horner's rule forms no power that could overflow.
+        return coefficients.iter().rfold(C::zero_in(&context), |sum: C, term: &C| sum * point + term);
+    }
+    // Halving keeps the long exact numbers few.
+    let mut values: Vec<C> = coefficients.to_vec();
+    let mut power: C = point.clone();
+    while values.len() > 1 {
+        let join = |pair: &[C]| match pair {
+            [low, high] if !high.is_known_zero() => high.clone() * &power + low,
+            _ => pair[0].clone(),
+        };
+        values = values.chunks(2).map(join).collect();
+        if values.len() > 1 {
+            power = power.clone() * &power;
+        }
+    }
+    values.pop().unwrap_or_else(|| C::zero_in(&context))
+}
+
+/// A sum in progress. Terms are counted from the first that the structure does not make zero.
+struct Summation<'a, C: Ring> {
+    series: &'a Series<C>,
+    point: &'a C,
+    /// log₂ of each term that has been read. Sizes alone decide where to stop, so few values are computed.
+    sizes: Vec<f64>,
+    /// Why no more can be read.
+    failure: Option<Error>,
+}
+
+impl<C: Ring> Summation<'_, C> {
+    fn run(&mut self, tolerance: &Tolerance) -> Result<Estimate<C>, Unconverged<C>> {
+        let limit: usize = tolerance.term_limit();
+        let mut decay: Decay = Decay::default();
+        let mut count: usize = 0;
+        // The size of the last value computed, with the terms it had.
+        let mut known: (f64, usize) = (f64::NEG_INFINITY, 0);
+        let cause: Error = loop {
+            let wanted: usize = (count + count / 16 + 4).min(limit);
+            let reached: usize = self.read(wanted);
+            self.sizes[count..reached].iter().for_each(|&size: &f64| decay.push(size));
+            count = reached;
+            let ceiling: f64 = log2_sum([known.0, self.log2_total(known.1, count)]);
+            if tolerance.accepts(decay.log2_rest(), ceiling) {
+                let ahead: usize = self.read((count + count / 2).max(SHORTEST_LOOK_AHEAD).min(limit));
+                let rest: f64 = log2_sum([decay.log2_rest(), self.log2_total(count, ahead)]);
+                let estimate: Estimate<C> = self.estimate(count, rest)?;
+                known = (estimate.value().log2_magnitude(), count);
+                if tolerance.accepts(estimate.log2_error(), known.0) {
+                    return Ok(estimate);
+                }
+                if rest < self.log2_rounding(count) - 4.0 {
+                    return Err(Unconverged::new(Tolerance::below_rounding(), Some(estimate)));
+                }
+            }
+            match &self.failure {
+                Some(error) if count < wanted => return Err(self.give_up(error.clone(), count, &decay)),
+                _ if decay.is_diverging() => {
+                    break Error::undecided("the terms keep growing, so the sum seems to diverge");
+                }
+                _ if count == limit => break tolerance.exhausted(),
+                _ if self.is_lost_in_gap(count) => {
+                    break Error::undecided("the later terms are zero as far as the search limit");
+                }
+                _ => {}
+            }
+        };
+        // Coefficients that underflow, or ever longer gaps, leave too few terms to fit. The last must do then.
+        let used: usize = self.without_last_zeros(count);
+        if used > 1 && count >= used + SHORTEST_LOOK_AHEAD {
+            let before: usize = self.without_last_zeros(used - 1);
+            if before > 0 && self.sizes[used - 1] <= self.sizes[before - 1] - 1.0 {
+                let estimate: Estimate<C> = self.estimate(used, self.sizes[used - 1])?;
+                if tolerance.accepts(estimate.log2_error(), estimate.value().log2_magnitude()) {
+                    return Ok(estimate);
+                }
+            }
+        }
+        Err(self.give_up(cause, count, &decay))
+    }
+
+    /// Reads up to `count` terms, and tells how many of those there are.
+    fn read(&mut self, count: usize) -> usize {
+        let start: usize = self.series.shape().valuation;
+        if self.sizes.len() < count && self.failure.is_none() {
+            self.failure = drive(|| self.series.need_all(start + count)).err();
+            let terms: Terms<'_, C> = self.series.node.terms();
+            let log2_point: f64 = self.point.log2_magnitude();
+            for index in self.sizes.len()..count.min(terms.stored.len()) {
+                self.sizes.push(terms.stored[index].log2_magnitude() + (start + index) as f64 * log2_point);
+            }
+        }
+        self.sizes.len().min(count)
+    }
+
+    fn estimate(&self, count: usize, log2_rest: f64) -> Result<Estimate<C>> {
+        let terms: Terms<'_, C> = self.series.node.terms();
+        let mut value: C = polynomial_value(&terms.stored[..count], self.point);
+        for exponent in [terms.start / 2, terms.start.div_ceil(2)] {
+            value *= &self.point.try_powi(exponent as i64)?;
+        }
+        let log2_error: f64 = log2_sum([log2_rest, self.log2_rounding(count)]);
+        Ok(Estimate::new(value.into_finite()?, terms.start + count, log2_error))
+    }
+
+    fn give_up(&self, cause: Error, count: usize, decay: &Decay) -> Unconverged<C> {
+        Unconverged::new(cause, self.estimate(count, decay.log2_rest()).ok().filter(|_| count > 0))
+    }
+
+    fn log2_total(&self, start: usize, end: usize) -> f64 {
+        log2_sum(self.sizes[start..end].iter().copied())
+    }
+
+    /// Term k passes through about 2k roundings, which add up like a random walk.
+    fn log2_rounding(&self, count: usize) -> f64 {
+        let weighted = |(index, size): (usize, &f64)| size + ((2 * index + 1) as f64).log2() / 2.0;
+        log2_unit::<C>(&self.point.context()) + log2_sum(self.sizes[..count].iter().enumerate().map(weighted))
+    }
+
+    fn without_last_zeros(&self, count: usize) -> usize {
+        self.sizes[..count].iter().rposition(|size: &f64| size.is_finite()).map_or(0, |last: usize| last + 1)
+    }
+
+    /// Exact zeros may be dear, as those of sin² + cos² are, so they are not followed to the term limit.
+    fn is_lost_in_gap(&self, count: usize) -> bool {
+        let used: usize = self.without_last_zeros(count);
+        let search_limit: usize = self.series.shape().search_limit.unwrap_or(DEFAULT_SEARCH_LIMIT);
+        C::precision_in(&self.point.context()).is_none() && count - used > search_limit.max(GAP_FACTOR * used)
+    }
+}

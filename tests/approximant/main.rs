@@ -1,0 +1,6 @@
+//! General continued fractions, approximants and summation.
+
+mod summation;
+#[allow(dead_code)]
+#[path = "../series/support.rs"]
+mod support;
