@@ -1,1 +1,5 @@
 //! Continued fractions and rational approximation.
+
+mod simple;
+
+pub use simple::*;

@@ -4,6 +4,7 @@ mod exact;
 mod float;
 #[cfg(feature = "rug")]
 mod interval;
+mod real;
 
 pub use exact::{Modular, Modulus};
 #[cfg(feature = "rug")]

@@ -1,19 +1,30 @@
 //! The greatest common divisor.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+use super::half_gcd::descend;
 use super::lehmer::{leading_steps, trim_pair};
+use crate::tower::sealed::Parts;
+
+/// Above this length the half-gcd is faster than Lehmer's method.
+const HALF_GCD_BITS: u64 = 64 * 2000;
 
 /// The greatest common divisor, with gcd(0, 0) = 0.
-#[allow(dead_code)]
 pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
     let (larger, smaller): (&BigUint, &BigUint) = if left >= right { (left, right) } else { (right, left) };
     if smaller.is_zero() {
         return larger.clone();
     }
     let (mut a, mut b): (BigUint, BigUint) = (smaller.clone(), larger % smaller);
+    if b.bits() > HALF_GCD_BITS {
+        let mut pair: Parts<BigInt> = Parts { numerator: a.into(), denominator: b.into() };
+        while pair.denominator.bits() > HALF_GCD_BITS {
+            descend(&mut pair, u64::MAX, &mut ());
+        }
+        (a, b) = (pair.numerator.into_parts().1, pair.denominator.into_parts().1);
+    }
     loop {
         if let (Some(x), Some(y)) = (a.to_u128(), b.to_u128()) {
             return x.gcd(&y).into();
@@ -35,10 +46,11 @@ fn lehmer_steps(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
         matrix.reduce(&mut a, &mut b);
         trim_pair(&mut a, &mut b);
     }
-    (from_words(&a), from_words(&b))
+    (natural_from_words(&a), natural_from_words(&b))
 }
 
-fn from_words(words: &[u64]) -> BigUint {
+/// The number with these words, least significant first.
+pub(crate) fn natural_from_words(words: &[u64]) -> BigUint {
     BigUint::new(words.iter().flat_map(|word: &u64| [*word as u32, (word >> 32) as u32]).collect())
 }
 
@@ -58,6 +70,18 @@ mod tests {
                     assert_eq!(gcd(&b, &a), a.gcd(&b));
                 }
             }
+        }
+    }
+
+    #[test]
+    fn finds_a_planted_factor_on_both_sides_of_the_cutoff() {
+        let power =
+            |base: u32, bits: u64| BigUint::from(base).pow((bits as f64 / f64::from(base).log2()) as u32);
+        for (bits, common_bits) in
+            [(HALF_GCD_BITS - 900, 500), (HALF_GCD_BITS * 2, 500), (9000, HALF_GCD_BITS * 2)]
+        {
+            let common: BigUint = power(7, common_bits);
+            assert_eq!(gcd(&(power(3, bits) * &common), &(power(5, bits) * &common)), common);
         }
     }
 }

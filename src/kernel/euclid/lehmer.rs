@@ -44,6 +44,30 @@ impl WordMatrix {
             cross_subtract::<false>(a, b, [m11, m01, m00, m10]);
         }
     }
+
+    /// Multiplies a matrix of four equally long numbers by this one, on the right.
+    pub(super) fn multiply_onto(&self, matrix: &mut [Vec<u64>; 4]) {
+        let [a, b, c, d] = matrix;
+        let carries: [[u64; 2]; 2] = [self.multiply_row(a, b), self.multiply_row(c, d)];
+        if carries != [[0; 2]; 2] {
+            matrix.iter_mut().zip(carries.as_flattened()).for_each(|(entry, carry)| entry.push(*carry));
+        }
+    }
+
+    /// Returns the words that the row carries out.
+    #[inline]
+    fn multiply_row(&self, left: &mut [u64], right: &mut [u64]) -> [u64; 2] {
+        let [m00, m01, m10, m11] = self.entries.map(u128::from);
+        let mut carries: [u64; 2] = [0; 2];
+        for (left_word, right_word) in left.iter_mut().zip(right) {
+            let (x, y): (u128, u128) = ((*left_word).into(), (*right_word).into());
+            let first: u128 = x * m00 + y * m10 + u128::from(carries[0]);
+            let second: u128 = x * m01 + y * m11 + u128::from(carries[1]);
+            (*left_word, *right_word) = (first as u64, second as u64);
+            carries = [(first >> 64) as u64, (second >> 64) as u64];
+        }
+        carries
+    }
 }
 
 /// Sets (a, b) to (p·x − q·y, r·y − s·x), where (x, y) is (a, b), or (b, a) if `SWAP`.

@@ -1,7 +1,18 @@
 //! Euclid's algorithm on long integers.
 
+#[cfg(feature = "rug")]
+mod coprime;
 mod gcd;
+mod half_gcd;
 mod lehmer;
+mod matrix;
+mod quotients;
+mod root;
 
-#[allow(unused_imports)]
-pub(crate) use gcd::gcd;
+#[cfg(feature = "rug")]
+pub(crate) use coprime::coprime_rational;
+pub(crate) use gcd::{gcd, natural_from_words};
+pub(crate) use half_gcd::{descend, reduce};
+pub(crate) use matrix::Matrix;
+pub(crate) use quotients::{QuotientSink, Quotients};
+pub(crate) use root::{newton_root, power};
