@@ -1,3 +1,74 @@
 //! The `huygens` command.
 
-fn main() {}
+mod failure;
+mod input;
+mod limits;
+mod output;
+mod progress;
+mod syntax;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+use std::sync::mpsc;
+
+use clap::{Parser, Subcommand};
+
+use failure::{Failure, Outcome};
+use output::{Answer, Format};
+
+/// Room for the parser to reach its nesting limit, even in a build without optimisation.
+const STACK_BYTES: usize = 64 << 20;
+
+const FAILURE_STATUS: u8 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  huygens series 'tan(sin(x))'
+  huygens series 'T = x*exp(T)' --egf --format list
+  huygens check 'sin(tan(x))' 'tan(sin(x))'
+  huygens cf 'sqrt(61)'
+  huygens approx pi --max-den 100
+  huygens pade 'exp(x)' 3 3
+
+An expression of - is read from stdin. The exit status is 0, or 1 if check finds a difference, or 2 for an error.";
+
+/// Power series and continued fractions: n right terms, or an error that says why not.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// How to print the answer
+    #[arg(long, global = true, value_enum, ignore_case = true, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn answer(arguments: Arguments) -> Outcome<Answer> {
+    match arguments.command {}
+}
+
+fn run(arguments: Arguments) -> Outcome<u8> {
+    let (sender, receiver) = mpsc::channel::<Outcome<Answer>>();
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || sender.send(answer(arguments)).is_ok())
+        .map_err(|error: std::io::Error| Failure::new(format!("cannot start the work: {error}")))?;
+    let answer: Answer =
+        progress::wait_for(&receiver).ok_or_else(|| Failure::new("the work ended in a panic"))??;
+    match writeln!(std::io::stdout(), "{}", answer.text) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write: {error}")))
+        }
+        _ => Ok(answer.status),
+    }
+}
+
+fn main() -> ExitCode {
+    ExitCode::from(run(Arguments::parse()).unwrap_or_else(|failure: Failure| {
+        let _ = writeln!(std::io::stderr(), "{failure}");
+        FAILURE_STATUS
+    }))
+}

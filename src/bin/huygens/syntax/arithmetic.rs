@@ -1,0 +1,70 @@
+//! Exact arithmetic on the numbers of an expression, within the size limit.
+
+use huygens::number::{BigInt, BigRational};
+use huygens::tower::Ring;
+use huygens::{Error, Result};
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::Operator;
+use crate::limits::MAX_NUMBER_BITS;
+
+pub(super) fn bits(value: &BigRational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+pub(super) fn require_small(bits: f64) -> Result<()> {
+    if bits > MAX_NUMBER_BITS as f64 {
+        return Err(Error::limit_exceeded("the size of a number in bits", MAX_NUMBER_BITS));
+    }
+    Ok(())
+}
+
+/// The result, or `None` for a fractional power.
+pub(super) fn apply(
+    operator: Operator,
+    left: &BigRational,
+    right: &BigRational,
+) -> Result<Option<BigRational>> {
+    // The library's dot product reduces by a much faster gcd than the operators do.
+    let combine = |sign: i64| {
+        let weights: [BigRational; 2] = [BigRational::from_i64_in(sign, &()), BigRational::one()];
+        BigRational::dot_reversed(&[left.clone(), right.clone()], &weights, &())
+    };
+    let value: BigRational = match operator {
+        Operator::Add => combine(1),
+        Operator::Subtract => combine(-1),
+        Operator::Multiply if right.is_zero() => BigRational::zero(),
+        Operator::Multiply => left.try_div(&right.recip())?,
+        Operator::Divide => left.try_div(right)?,
+        Operator::Power if right.is_integer() => power(left, right.numer())?,
+        Operator::Power => return Ok(None),
+    };
+    require_small(bits(&value) as f64)?;
+    Ok(Some(value))
+}
+
+fn power(base: &BigRational, exponent: &BigInt) -> Result<BigRational> {
+    let size: f64 = base.numer().log2_magnitude().max(base.denom().log2_magnitude());
+    if size == 0.0 {
+        // Powers of 0 and ±1 depend only on the sign and parity of the exponent.
+        let small: i64 = exponent.signum().to_i64().unwrap_or(0) * if exponent.is_odd() { 1 } else { 2 };
+        return base.try_powi(small);
+    }
+    let exponent: i64 = exponent.to_i64().unwrap_or(i64::MAX);
+    require_small(size * exponent.unsigned_abs() as f64)?;
+    base.try_powi(exponent)
+}
+
+/// [p, p′, q, q′]: the last two convergents p/q and p′/q′ of some partial quotients, by a product tree.
+pub(super) fn last_convergents(terms: &[BigInt]) -> [BigInt; 4] {
+    match terms {
+        [] => [BigInt::one(), BigInt::zero(), BigInt::zero(), BigInt::one()],
+        [only] => [only.clone(), BigInt::one(), BigInt::one(), BigInt::zero()],
+        _ => {
+            let (first, second) = terms.split_at(terms.len() / 2);
+            let ([a, b, c, d], [e, f, g, h]) = (last_convergents(first), last_convergents(second));
+            [&a * &e + &b * &g, a * &f + b * &h, &c * e + &d * g, c * f + d * h]
+        }
+    }
+}

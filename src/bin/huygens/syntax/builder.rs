@@ -1,0 +1,126 @@
+//! Adds nodes to an expression, and works out those that are exact numbers.
+
+use huygens::number::{BigInt, BigRational};
+use num_traits::Signed;
+
+use super::arithmetic::{self, last_convergents};
+use super::names::Callee;
+use super::{Function, Id, Kind, Node, Operator};
+use crate::failure::{Failure, Outcome, Span};
+use crate::limits::MAX_TOTAL_BITS;
+
+pub(super) struct Builder<'a> {
+    pub(super) text: &'a str,
+    pub(super) nodes: Vec<Node>,
+    /// The bits that powers have added to the numbers as written.
+    grown_bits: u64,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, nodes: Vec::new(), grown_bits: 0 }
+    }
+
+    pub(super) fn push(&mut self, kind: Kind, span: &Span) -> Id {
+        self.nodes.push(Node { kind, span: span.clone() });
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn negate(&mut self, operand: Id, span: &Span) -> Id {
+        let Node { kind: Kind::Number(value), span: own } = &mut self.nodes[operand] else {
+            return self.push(Kind::Negate(operand), span);
+        };
+        (*value, *own) = (-std::mem::take(value), span.clone());
+        operand
+    }
+
+    pub(super) fn binary(&mut self, operator: Operator, left: Id, right: Id, span: &Span) -> Outcome<Id> {
+        let fail = |message: &dyn std::fmt::Display| Failure::at(self.text, span.clone(), message);
+        if let [.., Node { kind: Kind::Number(a), .. }, Node { kind: Kind::Number(b), .. }] = &self.nodes[..]
+            && [left + 2, right + 1] == [self.nodes.len(); 2]
+            && let Some(value) =
+                arithmetic::apply(operator, a, b).map_err(|error: huygens::Error| fail(&error))?
+        {
+            self.grown_bits += if operator == Operator::Power { arithmetic::bits(&value) } else { 0 };
+            if self.grown_bits > MAX_TOTAL_BITS {
+                return Err(fail(&format!("the powers are over the limit of {MAX_TOTAL_BITS} bits in all")));
+            }
+            self.nodes.truncate(left);
+            return Ok(self.push(Kind::Number(value), span));
+        }
+        Ok(self.push(Kind::Binary(operator, left, right), span))
+    }
+
+    /// A call with one argument, or for `Compose` two.
+    pub(super) fn call(&mut self, callee: Callee, arguments: [Id; 2], span: &Span) -> Id {
+        let [argument, second] = arguments;
+        let kind: Kind = match callee {
+            Callee::Plain(function) => Kind::Call(function, argument),
+            Callee::Compose => Kind::Compose(argument, second),
+            Callee::Ratio(above, below) => {
+                let above: Id = match above {
+                    Some(function) => self.push(Kind::Call(function, argument), span),
+                    None => self.integer(1.into(), span),
+                };
+                Kind::Binary(Operator::Divide, above, self.push(Kind::Call(below, argument), span))
+            }
+            Callee::LogBase(base) => {
+                let base: Id = self.integer(base.into(), span);
+                let [above, below] =
+                    [argument, base].map(|id: Id| self.push(Kind::Call(Function::Log, id), span));
+                Kind::Binary(Operator::Divide, above, below)
+            }
+            Callee::CubeRoot => {
+                let third: Id = self.push(Kind::Number(BigRational::new(1.into(), 3.into())), span);
+                Kind::Binary(Operator::Power, argument, third)
+            }
+        };
+        self.push(kind, span)
+    }
+
+    /// The value of `[lead…, (period…)]`, where `lead` is not empty.
+    pub(super) fn continued_fraction(
+        &mut self,
+        lead: &[BigInt],
+        period: &[BigInt],
+        span: &Span,
+    ) -> Outcome<Id> {
+        if !lead[1..].iter().chain(period).all(BigInt::is_positive) {
+            return Err(Failure::at(
+                self.text,
+                span.clone(),
+                "partial quotients after the first must be positive",
+            ));
+        }
+        let [p, earlier_p, q, earlier_q] = last_convergents(lead);
+        if period.is_empty() {
+            return Ok(self.push(Kind::Number(BigRational::new_raw(p, q)), span));
+        }
+        // The periodic tail y solves y = (a·y + b)/(c·y + d), so y = (a − d + √((a − d)² + 4bc))/2c.
+        let [a, b, c, d] = last_convergents(period);
+        let trace: BigInt = a - d;
+        let radicand: Id = self.integer(&trace * &trace + 4 * b * &c, span);
+        let root: Id = self.push(Kind::Call(Function::Sqrt, radicand), span);
+        let [above, below] = [(p, earlier_p), (q, earlier_q)].map(|(last, earlier)| {
+            let offset: Id = self.integer(&last * &trace + 2 * earlier * &c, span);
+            let factor: Id = self.integer(last, span);
+            let multiple: Id = self.push(Kind::Binary(Operator::Multiply, factor, root), span);
+            self.push(Kind::Binary(Operator::Add, multiple, offset), span)
+        });
+        Ok(self.push(Kind::Binary(Operator::Divide, above, below), span))
+    }
+
+    /// Removes the last node, if it is an integer.
+    pub(super) fn take_integer(&mut self) -> Outcome<BigInt> {
+        match self.nodes.pop() {
+            Some(Node { kind: Kind::Number(value), .. }) if value.is_integer() => Ok(value.into_raw().0),
+            other => {
+                Err(Failure::at(self.text, other.map_or(0..0, |node: Node| node.span), "expected an integer"))
+            }
+        }
+    }
+
+    fn integer(&mut self, value: BigInt, span: &Span) -> Id {
+        self.push(Kind::Number(value.into()), span)
+    }
+}

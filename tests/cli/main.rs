@@ -1,0 +1,4 @@
+//! The command, from end to end.
+#![cfg(feature = "cli")]
+
+mod support;
