@@ -1,1 +1,18 @@
-//! Products of floats that keep each coefficient accurate.
+//! Float arithmetic on slices, with the error of each term small beside Σ|aᵢ bₖ₋ᵢ|.
+//!
+//! [`product`] is the way in for every format. It cuts the work into tiles ([`plan`]), each multiplied either
+//! term by term or as integers on a common scale.
+
+mod direct;
+mod dot;
+mod format;
+pub(crate) mod machine;
+#[cfg(all(feature = "rug", target_pointer_width = "64"))]
+pub(crate) mod mpfr;
+#[cfg(all(feature = "rug", target_pointer_width = "64"))]
+mod mpfr_dot;
+mod plan;
+mod product;
+pub(crate) mod recurrence;
+mod ridge;
+mod vector;

@@ -1,6 +1,7 @@
 //! `f32` and `f64` as coefficients.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -10,10 +11,13 @@ use super::elementary::{Function, Widened, transcendental};
 use super::real::{Real, ZERO_EXPONENT};
 use super::real_functions;
 use crate::error::{Error, Result};
+use crate::kernel::float::machine;
+use crate::kernel::float::recurrence::{Indexed, batch};
+use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
 macro_rules! machine_float {
-    ($float:ident, $from_integer:ident, $from_ratio:ident) => {
+    ($float:ident, $from_ratio:ident) => {
         impl Ring for $float {
             type Context = ();
 
@@ -45,7 +49,11 @@ macro_rules! machine_float {
             }
 
             fn from_integer_in(value: &BigInt, _: &()) -> Self {
-                value.$from_integer().unwrap_or(Self::NAN)
+                // `BigInt`'s own conversion misses some of the low bits that break a tie.
+                match value.to_i64() {
+                    Some(small) => small as Self,
+                    None => $from_ratio(&value.clone().into()).unwrap_or(Self::NAN),
+                }
             }
 
             fn try_from_ratio_in(value: &BigRational, _: &()) -> Result<Self> {
@@ -71,6 +79,31 @@ macro_rules! machine_float {
 
             fn log2_magnitude(&self) -> f64 {
                 self.widened().abs().log2()
+            }
+
+            #[inline]
+            fn dot_reversed(left: &[Self], right: &[Self], _: &()) -> Self {
+                machine::real_dot(left, right)
+            }
+
+            fn truncated_product(left: &[Self], right: &[Self], indices: Range<usize>, _: &()) -> Vec<Self> {
+                machine::real_product(left, right, indices)
+            }
+
+            const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 64, ..Kernels::GENERIC };
+        }
+
+        impl Indexed for $float {
+            const RUN: usize = 16;
+
+            #[inline]
+            fn times_index(&self, index: usize) -> Self {
+                self * index as $float
+            }
+
+            #[inline]
+            fn over_index(self, index: usize) -> Self {
+                self / index as $float
             }
         }
 
@@ -106,8 +139,8 @@ macro_rules! machine_float {
     };
 }
 
-machine_float!(f32, to_f32, nearest_single);
-machine_float!(f64, to_f64, nearest_double);
+machine_float!(f32, nearest_single);
+machine_float!(f64, nearest_double);
 
 fn nearest_double(value: &BigRational) -> Result<f64> {
     if value.denom().is_zero() {

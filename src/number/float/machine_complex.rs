@@ -1,6 +1,7 @@
 //! `Complex<f32>` and `Complex<f64>` as coefficients.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_complex::{Complex, Complex64};
@@ -9,6 +10,9 @@ use num_rational::BigRational;
 use super::complex_functions;
 use super::elementary::{Widened, transcendental};
 use crate::error::Result;
+use crate::kernel::float::machine;
+use crate::kernel::float::recurrence::{Indexed, batch};
+use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
 macro_rules! machine_complex {
@@ -70,6 +74,31 @@ macro_rules! machine_complex {
             fn log2_magnitude(&self) -> f64 {
                 let modulus: f64 = self.widened().norm();
                 if modulus.is_finite() { modulus.log2() } else { (self.widened() * 0.5).norm().log2() + 1.0 }
+            }
+
+            #[inline]
+            fn dot_reversed(left: &[Self], right: &[Self], _: &()) -> Self {
+                machine::complex_dot(left, right)
+            }
+
+            fn truncated_product(left: &[Self], right: &[Self], indices: Range<usize>, _: &()) -> Vec<Self> {
+                machine::complex_product(left, right, indices)
+            }
+
+            const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 64, ..Kernels::GENERIC };
+        }
+
+        impl Indexed for Complex<$float> {
+            const RUN: usize = 64;
+
+            #[inline]
+            fn times_index(&self, index: usize) -> Self {
+                self * index as $float
+            }
+
+            #[inline]
+            fn over_index(self, index: usize) -> Self {
+                self / index as $float
             }
         }
 

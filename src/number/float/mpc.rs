@@ -10,6 +10,7 @@ use super::elementary::{Widened, transcendental};
 use super::mpfr::heap_bytes;
 use super::{Precision, complex_functions};
 use crate::error::{Error, Result};
+use crate::kernel::float::recurrence::{Indexed, batch};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
@@ -81,10 +82,39 @@ impl Ring for Complex {
         }
     }
 
+    #[cfg(target_pointer_width = "64")]
+    fn dot_reversed(left: &[Self], right: &[Self], precision: &Precision) -> Self {
+        crate::kernel::float::mpfr::complex_dot(left, right, precision.get())
+    }
+
+    #[cfg(target_pointer_width = "64")]
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: std::ops::Range<usize>,
+        precision: &Precision,
+    ) -> Vec<Self> {
+        crate::kernel::float::mpfr::complex_product(left, right, indices, precision.get())
+    }
+
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| heap_bytes(value.real()) + heap_bytes(value.imag()),
+        batch,
+        relaxed_block: 16,
         ..Kernels::GENERIC
     };
+}
+
+impl Indexed for Complex {
+    const RUN: usize = 16;
+
+    fn times_index(&self, index: usize) -> Self {
+        self.clone() * index as u64
+    }
+
+    fn over_index(self, index: usize) -> Self {
+        self / index as u64
+    }
 }
 
 impl Field for Complex {}

@@ -13,6 +13,7 @@ use super::elementary::{Function, Widened, transcendental};
 use super::real::{Real, ZERO_EXPONENT};
 use super::{Precision, real_functions};
 use crate::error::{Error, Result};
+use crate::kernel::float::recurrence::{Indexed, batch};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
@@ -77,7 +78,34 @@ impl Ring for Float {
         significand.abs().log2() + f64::from(exponent)
     }
 
-    const KERNELS: Kernels<Self> = Kernels { heap_bytes, ..Kernels::GENERIC };
+    #[cfg(target_pointer_width = "64")]
+    fn dot_reversed(left: &[Self], right: &[Self], precision: &Precision) -> Self {
+        crate::kernel::float::mpfr::real_dot(left, right, precision.get())
+    }
+
+    #[cfg(target_pointer_width = "64")]
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: std::ops::Range<usize>,
+        precision: &Precision,
+    ) -> Vec<Self> {
+        crate::kernel::float::mpfr::real_product(left, right, indices, precision.get())
+    }
+
+    const KERNELS: Kernels<Self> = Kernels { heap_bytes, batch, relaxed_block: 16, ..Kernels::GENERIC };
+}
+
+impl Indexed for Float {
+    const RUN: usize = 16;
+
+    fn times_index(&self, index: usize) -> Self {
+        self.clone() * index as u64
+    }
+
+    fn over_index(self, index: usize) -> Self {
+        self / index as u64
+    }
 }
 
 impl Field for Float {}
@@ -199,7 +227,12 @@ impl Real for Float {
     }
 
     fn sum_of_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
-        a.clone().mul_add_mul(b, c, d)
+        // With one product zero, MPFR's fused sum lets the other overflow into an invalid number.
+        if [a, b, c, d].into_iter().any(Self::is_zero) {
+            a.times(b) + c.times(d)
+        } else {
+            a.clone().mul_add_mul(b, c, d)
+        }
     }
 
     fn squares_less_one(x: &Self, y: &Self) -> Self {

@@ -1,0 +1,185 @@
+//! The quadratic product of machine floats, blocked so that the sums stay in registers.
+
+use super::vector::{Job, MAX_LANES, Scalar, Vector, dispatch};
+use crate::kernel::simd::Level;
+
+/// The registers of sums in a full strip.
+const REGISTERS: usize = 8;
+
+/// Terms of the left factor that lie a register apart meet the same registers of the right one, shifted.
+/// Taking this many together saves most loads, which are unaligned and would otherwise set the pace.
+const SHARED: usize = 4;
+
+/// Sums restart after this many terms, which keeps their rounding errors from piling up.
+const RUN: usize = 128;
+
+/// The most sums in a strip.
+const MAX_STRIP: usize = REGISTERS * MAX_LANES;
+
+/// Adds coefficient `start + t` of `left · right` to `sums[t]`.
+///
+/// Terms are multiplied by padding too, so one that is not finite may spoil sums that it has no part in.
+pub(super) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], right: &[T], start: usize) {
+    let (left, right) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+    let reach: usize = (left.len() + right.len()).saturating_sub(start).min(sums.len());
+    let mut padded: Vec<T> = Vec::with_capacity(right.len() + 2 * MAX_STRIP);
+    padded.extend_from_slice(&[T::zero(); MAX_STRIP]);
+    padded.extend_from_slice(right);
+    padded.extend_from_slice(&[T::zero(); MAX_STRIP]);
+
+    #[cfg(feature = "parallel")]
+    if reach.saturating_mul(left.len()) >= 1 << 23 {
+        use rayon::prelude::*;
+        // Pieces are whole strips, so each sum is formed exactly as on one thread.
+        const PIECE: usize = 2 * MAX_STRIP;
+        return sums[..reach].par_chunks_mut(PIECE).enumerate().for_each(|(piece, sums)| {
+            dispatch(level, Product { sums, left, padded: &padded, start: start + piece * PIECE });
+        });
+    }
+    dispatch(level, Product { sums: &mut sums[..reach], left, padded: &padded, start });
+}
+
+struct Product<'a, T> {
+    sums: &'a mut [T],
+    left: &'a [T],
+    /// The right factor between two runs of [`MAX_STRIP`] zeros.
+    padded: &'a [T],
+    start: usize,
+}
+
+impl<T: Scalar> Job<T> for Product<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<V: Vector<T>>(self) {
+        let right_length: usize = self.padded.len() - 2 * MAX_STRIP;
+        for (strip, sums) in self.sums.chunks_mut(REGISTERS * V::LANES).enumerate() {
+            let index: usize = self.start + strip * REGISTERS * V::LANES;
+            let first: usize = (index + 1).saturating_sub(right_length);
+            let end: usize = (index + sums.len()).min(self.left.len());
+            if first >= end {
+                continue;
+            }
+            let (left, right) = (&self.left[first..end], &self.padded[MAX_STRIP + index + 1 - end..]);
+            // SAFETY: the caller has the instructions.
+            unsafe {
+                match sums.len().div_ceil(V::LANES) {
+                    ..=2 => add_strip::<T, V, 2>(sums, left, right),
+                    3..=4 => add_strip::<T, V, 4>(sums, left, right),
+                    _ => add_strip::<T, V, REGISTERS>(sums, left, right),
+                }
+            }
+        }
+    }
+}
+
+/// Adds Σ `left[i] · right[t + left.len() − 1 − i]` to `sums[t]`, for at most `R` registers of sums.
+///
+/// # Safety
+/// The processor has the instructions of `V`.
+#[inline(always)]
+unsafe fn add_strip<T: Scalar, V: Vector<T>, const R: usize>(sums: &mut [T], left: &[T], right: &[T]) {
+    assert!(!left.is_empty() && right.len() >= left.len() - 1 + R * V::LANES && R <= REGISTERS);
+    let mut lanes: [T; MAX_STRIP] = [T::zero(); MAX_STRIP];
+    // SAFETY: the caller has the instructions. Term `i` of `left` reads `R` registers from position
+    // `left.len() − 1 − i` of `right`, which the assertion covers; `lanes` holds `R` registers.
+    unsafe {
+        let partner: *const T = right.as_ptr().add(left.len() - 1);
+        let mut done: usize = 0;
+        while done < left.len() {
+            let end: usize = left.len().min(done + RUN);
+            let mut run: [V; R] = [V::splat(T::zero()); R];
+            while done + SHARED * V::LANES <= end {
+                for term in done..done + V::LANES {
+                    add_terms::<T, V, R, SHARED>(&mut run, left.as_ptr().add(term), partner.sub(term));
+                }
+                done += SHARED * V::LANES;
+            }
+            while done < end {
+                add_terms::<T, V, R, 1>(&mut run, left.as_ptr().add(done), partner.sub(done));
+                done += 1;
+            }
+            for (register, sum) in run.into_iter().enumerate() {
+                let total: *mut T = lanes.as_mut_ptr().add(register * V::LANES);
+                V::load(total).plus(sum).store(total);
+            }
+        }
+    }
+    for (sum, lane) in sums.iter_mut().zip(&lanes) {
+        *sum += *lane;
+    }
+}
+
+/// Adds the products of `S` terms, a register apart from `left` on, loading each register of `right` once.
+///
+/// # Safety
+/// The processor has the instructions of `V`. Those terms can be read, and so can the registers from
+/// `S − 1` before `right` to `R` after it.
+#[inline(always)]
+#[allow(clippy::needless_range_loop, reason = "plain counted loops unroll at every optimisation level")]
+unsafe fn add_terms<T: Scalar, V: Vector<T>, const R: usize, const S: usize>(
+    sums: &mut [V; R],
+    left: *const T,
+    right: *const T,
+) {
+    // SAFETY: as the caller promises.
+    unsafe {
+        let mut factors: [V; S] = [V::splat(T::zero()); S];
+        for term in 0..S {
+            factors[term] = V::splat(*left.add(term * V::LANES));
+        }
+        let lowest: *const T = right.sub((S - 1) * V::LANES);
+        for position in 0..R + S - 1 {
+            let values: V = V::load(lowest.add(position * V::LANES));
+            for term in 0..S {
+                let register: usize = (position + term).wrapping_sub(S - 1);
+                if register < R {
+                    sums[register] = sums[register].plus_product(factors[term], values);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Small integers, so that every order of summation is exact.
+    fn check<T: Scalar + std::fmt::Debug>() {
+        let values: Vec<T> = (0..400_usize).map(|i: usize| T::nearest((i * i % 29) as f64 - 14.0)).collect();
+        let lengths: [usize; 10] = [0, 1, 7, 16, 31, 33, 64, 127, 129, 390];
+        for (m, n) in lengths.into_iter().flat_map(|m: usize| lengths.map(|n: usize| (m, n))) {
+            let (left, right) = (&values[..m], &values[5..5 + n]);
+            let mut expected: Vec<T> = vec![T::one(); 1200];
+            for (i, j) in (0..m).flat_map(|i: usize| (0..n).map(move |j: usize| (i, j))) {
+                expected[i + j] += left[i] * right[j];
+            }
+            for level in Level::all() {
+                for (start, count) in [(0, m + n + 3), (0, m), (n / 2, 17), (m, n), (m + n, 9), (3, 0)] {
+                    let mut sums: Vec<T> = vec![T::one(); count];
+                    add_product(level, &mut sums, left, right, start);
+                    assert_eq!(sums, expected[start..start + count], "{level:?} {m} {n} {start}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_matches_the_double_loop() {
+        check::<f32>();
+        check::<f64>();
+    }
+
+    #[cfg(feature = "parallel")]
+    #[test]
+    fn threads_change_no_bit() {
+        let values: Vec<f64> = (1..4000).map(|i: i32| f64::from(i).sin()).collect();
+        let (mut whole, mut strips) = (vec![0.0; 5000], vec![0.0; 5000]);
+        add_product(Level::best(), &mut whole, &values, &values, 0);
+        for (strip, sums) in strips.chunks_mut(MAX_STRIP).enumerate() {
+            add_product(Level::best(), sums, &values, &values, strip * MAX_STRIP);
+        }
+        assert_eq!(whole, strips);
+    }
+}

@@ -1,0 +1,185 @@
+//! Products of MPFR numbers, real and complex.
+
+use std::ops::Range;
+
+use rug::{Assign, Complex, Float};
+
+use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, negate_if, write_shifted};
+use super::mpfr_dot::{Accumulator, assign_integer, significand};
+use super::product::{complex_products, product, reaching};
+use crate::kernel::exact::PackedIntegers;
+use crate::tower::dot_operands;
+
+/// Extra bits in sums and scale factors, so that their roundings do not show.
+const GUARD_BITS: u32 = 48;
+
+/// Σ `left[i] · right[n − 1 − i]` to `precision` bits, where `n` is the shorter length.
+pub(crate) fn real_dot(left: &[Float], right: &[Float], precision: u32) -> Float {
+    let mut sum: Float = Float::new(precision);
+    Accumulator::new(precision).assign_sum(&mut sum, reversed_pairs(left, right).map(|(a, b)| (a, b, false)));
+    sum
+}
+
+/// The same for complex numbers.
+pub(crate) fn complex_dot(left: &[Complex], right: &[Complex], precision: u32) -> Complex {
+    let (mut sum, mut accumulator) = (Complex::new(precision), Accumulator::new(precision));
+    let pairs = reversed_pairs(left, right);
+    let re = pairs.clone().flat_map(|(a, b)| [(a.real(), b.real(), false), (a.imag(), b.imag(), true)]);
+    let im = pairs.flat_map(|(a, b)| [(a.real(), b.imag(), false), (a.imag(), b.real(), false)]);
+    accumulator.assign_sum(sum.mut_real(), re);
+    accumulator.assign_sum(sum.mut_imag(), im);
+    sum
+}
+
+fn reversed_pairs<'a, C>(left: &'a [C], right: &'a [C]) -> impl Iterator<Item = (&'a C, &'a C)> + Clone {
+    left.iter().zip(right[..left.len().min(right.len())].iter().rev())
+}
+
+/// The coefficients at `indices` of `left · right`, to `precision` bits.
+pub(crate) fn real_product(
+    left: &[Float],
+    right: &[Float],
+    indices: Range<usize>,
+    precision: u32,
+) -> Vec<Float> {
+    let zero: Float = Float::new(1);
+    let (left, right, start) = reaching(left, right, &indices);
+    let first: Vec<&Float> = left.iter().collect();
+    let second: Option<Vec<&Float>> = (!std::ptr::eq(left, right)).then(|| right.iter().collect());
+    let format: Mpfr<'_> = Mpfr { precision, zero: &zero };
+    let mut sums: Vec<Float> =
+        product(&format, &first, second.as_ref().unwrap_or(&first), start..start + indices.len());
+    sums.iter_mut().for_each(|sum: &mut Float| sum.set_prec(precision));
+    sums
+}
+
+/// The same for complex numbers.
+pub(crate) fn complex_product(
+    left: &[Complex],
+    right: &[Complex],
+    indices: Range<usize>,
+    precision: u32,
+) -> Vec<Complex> {
+    let zero: Float = Float::new(1);
+    let format: Mpfr<'_> = Mpfr { precision, zero: &zero };
+    let [ac, bd, ad, bc] = complex_products(&format, [left, right], indices, |z| (z.real(), z.imag()));
+    (0..ac.len()).map(|k: usize| Complex::with_val(precision, (&ac[k] - &bd[k], &ad[k] + &bc[k]))).collect()
+}
+
+struct Mpfr<'a> {
+    precision: u32,
+    zero: &'a Float,
+}
+
+impl Mpfr<'_> {
+    fn working_zero(&self) -> Float {
+        Float::new(self.precision.saturating_add(GUARD_BITS).min(rug::float::prec_max()))
+    }
+
+    /// 2 to each fraction that [`Slope::over`] calls `part`.
+    fn powers(&self, slope: Slope) -> Vec<Float> {
+        let step: Float = (0..slope.shift).fold(self.working_zero() + 2, |root: Float, _| root.sqrt());
+        let next = |power: &Float| -> Option<Float> { Some(power.clone() * &step) };
+        std::iter::successors(Some(self.working_zero() + 1), next).take(1 << slope.shift).collect()
+    }
+
+    fn pack(&self, terms: &[&Float], slope: Slope, grid: Grid, powers: &[Float]) -> PackedIntegers {
+        let (mut packed, mut scaled) = (grid.zeros(terms.len()), self.working_zero());
+        for ((index, term), limbs) in (0..).zip(terms).zip(packed.limbs.chunks_exact_mut(packed.width)) {
+            let (whole, part) = slope.over(-index);
+            let Some((mut digits, mut exponent)) = significand(term) else { continue };
+            if part != 0 {
+                // The exponent is set aside, so that a term at the end of the range does not overflow.
+                scaled.assign(*term >> exponent as i32);
+                scaled *= &powers[part];
+                let Some((product, rise)) = significand(&scaled) else { continue };
+                (digits, exponent) = (product, exponent + rise);
+            }
+            write_shifted(limbs, digits, exponent - 64 * digits.len() as i64 + whole - grid.unit);
+            negate_if(limbs, term.is_sign_negative());
+        }
+        packed
+    }
+}
+
+impl<'a> Format for Mpfr<'a> {
+    type Term = &'a Float;
+    type Sum = Float;
+
+    fn traits(&self) -> Traits {
+        let limbs: f64 = self.precision.div_ceil(64).into();
+        Traits {
+            bits: self.precision.into(),
+            // Errors far below the least number vanish; MPFR has no subnormals.
+            least_exponent: i64::from(rug::float::exp_min()) - 8,
+            greatest_exponent: rug::float::exp_max().into(),
+            pair_cost: 12.0 + 0.5 * limbs * limbs.min(5.0 * limbs.sqrt()).min(200.0),
+            conversion_cost: 15.0 + limbs,
+        }
+    }
+
+    fn zero_term(&self) -> &'a Float {
+        self.zero
+    }
+
+    fn zero_sums(&self, count: usize) -> Vec<Float> {
+        (0..count).map(|_| self.working_zero()).collect()
+    }
+
+    #[inline]
+    fn is_zero(term: &Float) -> bool {
+        term.is_zero()
+    }
+
+    #[inline]
+    fn is_finite(term: &Float) -> bool {
+        term.is_finite()
+    }
+
+    #[inline]
+    fn exponent(term: &Float) -> i64 {
+        term.get_exp().map_or(ZERO, i64::from)
+    }
+
+    fn add_direct(&self, sums: &mut [Float], left: &[&Float], right: &[&Float], start: usize) {
+        let (mut accumulator, mut spare) = (Accumulator::new(self.precision), self.working_zero());
+        for (index, sum) in (start..).zip(sums) {
+            let (left, right) = dot_operands(left, right, index);
+            accumulator.assign_sum(&mut spare, reversed_pairs(left, right).map(|(a, b)| (*a, *b, false)));
+            add_spare(sum, &mut spare);
+        }
+    }
+
+    fn add_scaled(
+        &self,
+        sums: &mut [Float],
+        left: &[&Float],
+        right: &[&Float],
+        start: usize,
+        scaling: &Scaling,
+    ) {
+        let powers: Vec<Float> =
+            if scaling.slope.shift == 0 { Vec::new() } else { self.powers(scaling.slope) };
+        let pack = |terms: &[&Float], grid: Grid| self.pack(terms, scaling.slope, grid, &powers);
+        let mut exact: PackedIntegers = scaling.multiply(left, right, start..start + sums.len(), pack);
+        let mut spare: Float = self.working_zero();
+        for ((index, sum), limbs) in (start..).zip(sums).zip(exact.limbs.chunks_exact_mut(exact.width)) {
+            let (unit, part) = scaling.product_unit(index);
+            assign_integer(&mut spare, limbs, unit);
+            if part != 0 {
+                spare *= &powers[part];
+            }
+            add_spare(sum, &mut spare);
+        }
+    }
+}
+
+/// Adds `spare` to `sum`, leaving any value in `spare`.
+#[inline]
+fn add_spare(sum: &mut Float, spare: &mut Float) {
+    if sum.is_zero() {
+        std::mem::swap(sum, spare);
+    } else {
+        *sum += &*spare;
+    }
+}

@@ -1,0 +1,145 @@
+//! The product of two polynomials in any float format.
+
+use std::ops::Range;
+
+use num_integer::Integer;
+
+use super::format::Format;
+use super::plan::{Region, Tile, plan};
+
+/// The coefficients at `indices` of `left · right`.
+///
+/// A term that is not finite spoils exactly the coefficients whose sums it is in.
+pub(super) fn product<F: Format>(
+    format: &F,
+    left: &[F::Term],
+    right: &[F::Term],
+    indices: Range<usize>,
+) -> Vec<F::Sum> {
+    let mut sums: Vec<F::Sum> = format.zero_sums(indices.len());
+    let Some(region) =
+        (Region { left: 0..left.len(), right: 0..right.len(), sums: indices.clone() }).clipped()
+    else {
+        return sums;
+    };
+    let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
+    let reached: &mut [F::Sum] = &mut sums[..region.sums.len()];
+    let is_finite =
+        |terms: &[F::Term]| terms.iter().fold(true, |all: bool, term: &F::Term| all & F::is_finite(*term));
+    if is_finite(left) && is_finite(right) {
+        write_finite(format, reached, left, right, region.start());
+    } else {
+        let cleaned = |terms: &[F::Term]| -> Vec<F::Term> {
+            terms
+                .iter()
+                .map(|term: &F::Term| if F::is_finite(*term) { *term } else { format.zero_term() })
+                .collect()
+        };
+        write_finite(format, reached, &cleaned(left), &cleaned(right), region.start());
+        spoil(format, reached, left, right, region.start());
+        spoil(format, reached, right, left, region.start());
+    }
+    sums
+}
+
+/// The parts of a complex product, `[re · re, im · im, re · im, im · re]`, each as accurate as a real one.
+pub(super) fn complex_products<'a, F: Format, C>(
+    format: &F,
+    [left, right]: [&'a [C]; 2],
+    indices: Range<usize>,
+    parts: impl Fn(&'a C) -> (F::Term, F::Term),
+) -> [Vec<F::Sum>; 4] {
+    let (left, right, start) = reaching(left, right, &indices);
+    let (a, b): (Vec<F::Term>, Vec<F::Term>) = left.iter().map(&parts).unzip();
+    let (c, d): (Vec<F::Term>, Vec<F::Term>) = right.iter().map(&parts).unzip();
+    [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].map(|(x, y)| product(format, x, y, start..start + indices.len()))
+}
+
+/// The terms that take part in the coefficients at `indices`, and where those start in their product.
+pub(super) fn reaching<'a, C>(
+    left: &'a [C],
+    right: &'a [C],
+    indices: &Range<usize>,
+) -> (&'a [C], &'a [C], usize) {
+    match (Region { left: 0..left.len(), right: 0..right.len(), sums: indices.clone() }).clipped() {
+        Some(region) => (&left[region.left.clone()], &right[region.right.clone()], region.start()),
+        None => (&[], &[], 0),
+    }
+}
+
+/// Adds to each sum the last of its pairs whose term of `own` is not finite.
+fn spoil<F: Format>(format: &F, sums: &mut [F::Sum], own: &[F::Term], other: &[F::Term], start: usize) {
+    let mut latest: Option<usize> = None;
+    for index in 0..start + sums.len() {
+        if own.get(index).is_some_and(|term: &F::Term| !F::is_finite(*term)) {
+            latest = Some(index);
+        }
+        if let Some(bad) = latest.filter(|bad: &usize| index >= start && index - bad < other.len()) {
+            format.add_direct(
+                &mut sums[index - start..][..1],
+                &own[bad..=bad],
+                &other[index - bad..][..1],
+                0,
+            );
+        }
+    }
+}
+
+/// Writes coefficient `start + t` of a product of finite terms over the zero in `sums[t]`.
+fn write_finite<F: Format>(
+    format: &F,
+    sums: &mut [F::Sum],
+    left: &[F::Term],
+    right: &[F::Term],
+    start: usize,
+) {
+    let whole: Region =
+        Region { left: 0..left.len(), right: 0..right.len(), sums: start..start + sums.len() };
+    let Some(region) = whole.trimmed(|i: usize| !F::is_zero(left[i]), |j: usize| !F::is_zero(right[j]))
+    else {
+        return;
+    };
+    let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
+    let sums: &mut [F::Sum] = &mut sums[region.sums.start - start..][..region.sums.len()];
+    let start: usize = region.start();
+
+    let stride: usize = common_stride::<F>(right, common_stride::<F>(left, 0));
+    if stride > 1 {
+        // Even and odd series are polynomials in x², with a quarter of the pairs and no gaps in their sizes.
+        let thinned = |terms: &[F::Term]| -> Vec<F::Term> { terms.iter().step_by(stride).copied().collect() };
+        let indices: Range<usize> = start.div_ceil(stride)..(start + sums.len()).div_ceil(stride);
+        let slots = sums.iter_mut().skip(indices.start * stride - start).step_by(stride);
+        for (slot, sum) in slots.zip(product(format, &thinned(left), &thinned(right), indices)) {
+            *slot = sum;
+        }
+    } else if region.is_small(&format.traits()) {
+        format.add_direct(sums, left, right, start);
+    } else {
+        let exponents = |terms: &[F::Term]| -> Vec<i64> { terms.iter().copied().map(F::exponent).collect() };
+        let whole: Region =
+            Region { left: 0..left.len(), right: 0..right.len(), sums: start..start + sums.len() };
+        for Tile { region, scaling } in plan(format.traits(), &exponents(left), &exponents(right), &whole) {
+            let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
+            let sums: &mut [F::Sum] = &mut sums[region.sums.start - start..][..region.sums.len()];
+            match scaling {
+                Some(scaling) => format.add_scaled(sums, left, right, region.start(), &scaling),
+                None => format.add_direct(sums, left, right, region.start()),
+            }
+        }
+    }
+}
+
+/// The greatest common divisor of `stride` and the indices of the nonzero terms.
+fn common_stride<F: Format>(terms: &[F::Term], mut stride: usize) -> usize {
+    let mut previous: usize = 0;
+    for (index, _) in terms.iter().enumerate().filter(|(_, term)| !F::is_zero(**term)) {
+        if stride == 1 {
+            break;
+        }
+        if index - previous != stride {
+            stride = stride.gcd(&(index - previous));
+        }
+        previous = index;
+    }
+    stride
+}
