@@ -129,15 +129,21 @@ unsafe fn add_terms<T: Scalar, V: Vector<T>, const R: usize, const S: usize>(
             factors[term] = V::splat(*left.add(term * V::LANES));
         }
         let lowest: *const T = right.sub((S - 1) * V::LANES);
-        for position in 0..R + S - 1 {
-            let values: V = V::load(lowest.add(position * V::LANES));
-            for term in 0..S {
-                let register: usize = (position + term).wrapping_sub(S - 1);
-                if register < R {
-                    sums[register] = sums[register].plus_product(factors[term], values);
+        // The compiler would not unroll so long a loop, and would keep the sums in memory.
+        macro_rules! unrolled {
+            ($($position:literal)*) => {$(
+                if $position < R + S - 1 {
+                    let values: V = V::load(lowest.add($position * V::LANES));
+                    for term in 0..S {
+                        if let Some(sum) = sums.get_mut(($position + term).wrapping_sub(S - 1)) {
+                            *sum = sum.plus_product(factors[term], values);
+                        }
+                    }
                 }
-            }
+            )*};
         }
+        const { assert!(R + S - 1 <= 11) };
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10);
     }
 }
 
