@@ -133,7 +133,7 @@ fn odd_root(value: &Gaussian, degree: u32) -> Result<Gaussian> {
     let twos: u64 = denominator.trailing_zeros().unwrap_or(0);
     let scale: BigInt = whole_root(&(denominator >> twos), degree)? << twos.div_ceil(degree.into());
     let norm: BigRational = value.norm_sqr().try_root(degree)?;
-    if norm.is_one() && twos < (degree / 2).into() && !scale.is_odd() {
+    if norm.is_one() && twos < u64::from(degree / 2) && !scale.is_odd() {
         return Err(irrational_root());
     }
     let raised: BigRational = scale.try_powi(degree.into())?.into();

@@ -4,6 +4,7 @@ mod big_int;
 mod big_rational;
 mod gaussian;
 mod modular;
+mod modular_kernels;
 mod modulus;
 mod roots;
 #[cfg(feature = "rug")]

@@ -1,15 +1,15 @@
 //! Residues modulo a word chosen at run time.
 
 use std::fmt;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Sub, SubAssign};
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Roots;
 
-use super::Modulus;
 use super::roots::degree_zero;
+use super::{Modulus, modular_kernels};
 use crate::error::{Error, Result};
-use crate::kernel::exact::word;
+use crate::kernel::exact::{ProductSum, word};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Ring, Transcendental};
 
@@ -56,6 +56,18 @@ impl Modular {
     #[inline]
     pub fn modulus(self) -> Modulus {
         self.modulus
+    }
+
+    /// Takes a word that is reduced already.
+    #[inline]
+    pub(super) fn from_reduced(value: u64, modulus: Modulus) -> Self {
+        Self { value, modulus }
+    }
+
+    /// Whether this is a valid residue of that modulus.
+    #[inline]
+    pub(super) fn belongs_to(self, modulus: Modulus) -> bool {
+        (self.modulus == modulus) & (self.value != INVALID)
     }
 
     #[inline]
@@ -184,8 +196,31 @@ impl Ring for Modular {
         self.value != INVALID
     }
 
-    const KERNELS: Kernels<Self> =
-        Kernels { characteristic: |modulus| Some(modulus.get()), ..Kernels::GENERIC };
+    #[inline]
+    fn dot_reversed(left: &[Self], right: &[Self], modulus: &Modulus) -> Self {
+        let (mut sum, mut valid): (ProductSum, bool) = (ProductSum::default(), true);
+        for (a, b) in left.iter().zip(right[..left.len().min(right.len())].iter().rev()) {
+            sum.add(a.value, b.value);
+            valid &= a.belongs_to(*modulus) & b.belongs_to(*modulus);
+        }
+        Self { value: if valid { sum.remainder(modulus.get()) } else { INVALID }, modulus: *modulus }
+    }
+
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: Range<usize>,
+        modulus: &Modulus,
+    ) -> Vec<Self> {
+        modular_kernels::product(left, right, indices, *modulus)
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        batch: modular_kernels::batch,
+        online_product: Some(modular_kernels::online_product),
+        characteristic: |modulus| Some(modulus.get()),
+        ..Kernels::GENERIC
+    };
 }
 
 impl Field for Modular {}

@@ -25,7 +25,7 @@ pub(super) fn whole_root<Z: Whole>(value: &Z, degree: u32) -> Result<Z> {
             Err(Error::not_representable("the principal root of a negative number is complex"))
         }
         _ if value.bit_length() <= 1 => Ok(value.clone()),
-        _ if value.bit_length() <= degree.into() => Err(irrational_root()),
+        _ if value.bit_length() <= u64::from(degree) => Err(irrational_root()),
         _ => {
             let root: Z = value.floor_root(degree);
             let is_exact: bool = power_by_squaring(&root, degree.into()).as_ref() == Some(value);

@@ -1,0 +1,15 @@
+//! Products of long integers and of polynomials over them, and the passage to residues and back.
+
+mod basis;
+mod digits;
+mod kronecker;
+mod long;
+mod packed;
+#[cfg(test)]
+mod tests;
+mod tile;
+
+pub(super) use basis::{Basis, GROUP, primes_for};
+pub(super) use digits::{Digits, PRIME_BATCH};
+pub(crate) use long::long_product;
+pub(crate) use packed::{PackedIntegers, packed_product};
