@@ -10,7 +10,7 @@ pub use exact::{Modular, Modulus};
 #[cfg(feature = "rug")]
 pub use float::Precision;
 #[cfg(feature = "rug")]
-pub use interval::*;
+pub use interval::Interval;
 pub use num_bigint::BigInt;
 pub use num_complex::{Complex, Complex32, Complex64};
 pub use num_rational::{BigRational, Ratio};

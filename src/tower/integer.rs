@@ -32,8 +32,8 @@ pub(crate) mod sealed {
 
     use crate::error::Result;
 
-    /// A quotient that need not be in lowest terms.
-    #[derive(Clone, Debug)]
+    /// A quotient that need not be in lowest terms. Equality is that of the parts.
+    #[derive(Clone, Debug, PartialEq, Eq)]
     pub struct Parts<Z> {
         pub(crate) numerator: Z,
         pub(crate) denominator: Z,

@@ -130,6 +130,13 @@ impl<Z: BigInteger> Bounds<Z> {
         }
     }
 
+    /// The interval from `numerator` to `numerator + width`, over `denominator`.
+    pub(super) fn of_width(numerator: Z, width: &Z, denominator: Z) -> Self {
+        let upper: Parts<Z> =
+            Parts { numerator: numerator.clone() + width, denominator: denominator.clone() };
+        Self::Between([Parts { numerator, denominator }, upper])
+    }
+
     /// One end for a point, or else the lower and the upper.
     pub(super) fn ends(&self) -> &[Parts<Z>] {
         match self {
@@ -170,8 +177,7 @@ impl<Z: BigInteger> Bounds<Z> {
             return None;
         }
         let (lower, upper) = (self.lower().shortened(bits, false), self.upper().shortened(bits, true));
-        let is_point: bool = lower.numerator == upper.numerator && lower.denominator == upper.denominator;
-        Some(if is_point { Self::Point(lower) } else { Self::Between([lower, upper]) })
+        Some(if lower == upper { Self::Point(lower) } else { Self::Between([lower, upper]) })
     }
 
     pub(super) fn into_ratios(self) -> (Z::Ratio, Z::Ratio) {

@@ -6,7 +6,6 @@ use super::bounds::Bounds;
 use super::derived::Derivation;
 use super::node::{Nature, SimpleFraction};
 use crate::tower::BigInteger;
-use crate::tower::sealed::Parts;
 
 impl<Z: BigInteger> SimpleFraction<Z> {
     /// π = [3; 7, 15, 1, 292, …], from the Chudnovskys' series by binary splitting.
@@ -67,8 +66,5 @@ fn pi_bounds<Z: BigInteger>(bits: u64) -> Bounds<Z> {
     let root: Z = Z::from(10_005).shifted_up(2 * scale).root_rounded_down(2);
     let dividend: Z = root.times(&run.denominator.shifted_down(spare)) * Z::from(426_880);
     let scaled: Z = dividend.floor_division(&run.sum.shifted_down(spare)).0;
-    Bounds::Between([-1, 2].map(|offset: i64| Parts {
-        numerator: Z::from(offset) + &scaled,
-        denominator: Z::from(1).shifted_up(scale),
-    }))
+    Bounds::of_width(scaled - Z::from(1), &3.into(), Z::from(1).shifted_up(scale))
 }

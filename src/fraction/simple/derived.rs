@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::nesting::Running;
-use super::node::{Definition, End, Known, Nature, Obstacle, Outlook, SimpleFraction, lock};
+use super::node::{Definition, End, Known, Obstacle, Outlook, SimpleFraction, lock};
 use super::refinement::Refiner;
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{Matrix, QuotientSink, Quotients};
@@ -102,6 +102,9 @@ impl<Z: BigInteger> SimpleFraction<Z> {
                     continue;
                 }
                 Definition::Terms => fraction.estimate_from_terms(bits)?,
+                Definition::Quadratic(value) => {
+                    Estimate { bits, bounds: Some(value.bounds(bits)), is_settled: false, obstacle: None }
+                }
                 Definition::Derived(derivation) if has_operands => {
                     derivation.apply(results.split_off(results.len() - derivation.operands.len()), bits)?
                 }
@@ -169,20 +172,6 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         };
         let bounds: Bounds<Z> = Bounds::Between(if matrix.odd { [last, mediant] } else { [mediant, last] });
         Ok(Estimate { bits, bounds: (terms.len() > 0).then_some(bounds), is_settled, obstacle })
-    }
-
-    pub(super) fn from_bounds(bounds: Bounds<Z>) -> Self {
-        let outlook = |nature: Nature| Outlook { input_bits: bounds.size(), ..nature.into() };
-        match &bounds {
-            Bounds::Point(point) => Self::new(
-                Definition::Given(bounds.clone()),
-                outlook(Nature::Rational),
-                super::sources::Euclid { tail: point.clone() },
-            ),
-            Bounds::Between(_) => {
-                Self::new(Definition::Given(bounds.clone()), outlook(Nature::Measured), Refiner::default())
-            }
-        }
     }
 }
 

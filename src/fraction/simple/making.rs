@@ -5,9 +5,11 @@ use num_traits::{One, Signed};
 
 use super::bounds::Bounds;
 use super::derived::Derivation;
-use super::node::{Definition, Nature, SimpleFraction};
-use super::sources::Stream;
+use super::node::{Definition, End, Known, Nature, Outlook, SimpleFraction};
+use super::refinement::Refiner;
+use super::sources::{Euclid, Stream, checked_term};
 use crate::error::{Error, Result};
+use crate::kernel::euclid::{QuotientSink, Quotients};
 use crate::tower::sealed::{BinaryForm, Parts};
 use crate::tower::{BigInteger, ExactReal, MAX_NUMBER_BITS, RoundedReal};
 
@@ -105,6 +107,38 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         mut step: impl FnMut(&mut S) -> Option<T> + Send + 'static,
     ) -> Self {
         Self::try_from_terms(std::iter::from_fn(move || step(&mut state).map(|term: T| Ok(term.into()))))
+    }
+
+    pub(super) fn from_bounds(bounds: Bounds<Z>) -> Self {
+        let input_bits: u64 = bounds.size();
+        let outlook = |nature: Nature| Outlook { input_bits, ..nature.into() };
+        match &bounds {
+            Bounds::Point(point) => {
+                let euclid: Euclid<Z> = Euclid { tail: point.clone() };
+                Self::new(Definition::Given(bounds), outlook(Nature::Rational), euclid)
+            }
+            Bounds::Between(_) => {
+                Self::new(Definition::Given(bounds), outlook(Nature::Unknown), Refiner::default())
+            }
+        }
+    }
+
+    /// The fraction whose terms are all at hand.
+    pub(super) fn from_list(list: Vec<Z>, end: End) -> Result<Self> {
+        let input_bits: u64 = list.iter().map(Z::width).sum::<u64>() + 1;
+        let mut terms: Quotients<Z> = Quotients::new();
+        for (index, term) in list.into_iter().enumerate() {
+            terms.push(checked_term(term, index)?);
+        }
+        let nature: Nature = match end {
+            End::Exact => Nature::Rational,
+            End::Periodic { .. } => Nature::Irrational,
+            End::Blocked(_) => Nature::Unknown,
+        };
+        let outlook: Outlook = Outlook { input_bits, ..nature.into() };
+        let fraction: Self = Self::new(Definition::Terms, outlook, Stream(std::iter::empty()));
+        *fraction.known() = Known { terms, end: Some(end) };
+        Ok(fraction)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The shared state behind a `SimpleFraction`: how it is defined, and the terms found so far.
 
 use std::fmt;
+use std::mem::replace;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_bigint::BigInt;
@@ -8,8 +9,11 @@ use num_bigint::BigInt;
 use super::bounds::Bounds;
 use super::derived::{Derivation, Estimate};
 use super::nesting::Running;
+use super::quadratic::Quadratic;
+use super::sources::Stream;
 use crate::error::{Error, Result};
 use crate::kernel::euclid::Quotients;
+use crate::series::teardown::release;
 use crate::tower::BigInteger;
 
 /// The most terms that one read may ask for, unless the expansion is known to end.
@@ -43,12 +47,21 @@ pub(super) struct Node<Z: BigInteger> {
     producer: Mutex<Box<dyn Producer<Z>>>,
 }
 
+impl<Z: BigInteger> Drop for Node<Z> {
+    fn drop(&mut self) {
+        // Operands, closures and iterators may each hold the next link of a long chain.
+        let producer: Mutex<Box<dyn Producer<Z>>> = Mutex::new(Box::new(Stream(std::iter::empty())));
+        release((replace(&mut self.definition, Definition::Terms), replace(&mut self.producer, producer)));
+    }
+}
+
 /// Where bounds on the value come from.
 pub(super) enum Definition<Z: BigInteger> {
     /// An exact rational, or a measured value.
     Given(Bounds<Z>),
     /// The convergents of its terms.
     Terms,
+    Quadratic(Quadratic<Z>),
     Derived(Derivation<Z>),
 }
 
@@ -66,8 +79,7 @@ pub(super) struct Outlook {
 pub(super) enum Nature {
     Rational,
     Irrational,
-    /// It depends on a value that is known only within an interval.
-    Measured,
+
     Unknown,
 }
 
@@ -175,6 +187,11 @@ impl<Z: BigInteger> SimpleFraction<Z> {
                 producer: Mutex::new(Box::new(producer)),
             }),
         }
+    }
+
+    /// Whether it was given as a whole list of terms.
+    pub(super) fn is_listed(&self) -> bool {
+        matches!(self.node.definition, Definition::Terms) && self.node.outlook.input_bits > 0
     }
 
     pub(super) fn known(&self) -> MutexGuard<'_, Known<Z>> {

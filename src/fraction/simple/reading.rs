@@ -102,9 +102,6 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     /// [`Error::NotRepresentable`] for a value that is known to be irrational, [`Error::Undecided`] if no end
     /// is found within the work limit, and any error of the definition.
     pub fn to_ratio(&self) -> Result<Z::Ratio> {
-        if let Definition::Given(Bounds::Point(point)) = &self.node.definition {
-            return Ok(point.clone().into_ratio());
-        }
         if self.node.outlook.nature == Nature::Irrational {
             return Err(Error::not_representable("an irrational number is no fraction"));
         }
@@ -124,7 +121,8 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         let mut latest: Option<Bounds<Z>> = None;
         let outcome: Result<Bounds<Z>, Obstacle> = self.refine(bits, |bounds: &Bounds<Z>| {
             latest = Some(bounds.clone());
-            Ok(latest.take_if(|bounds: &mut Bounds<Z>| bounds.width_exponent() <= -(bits as i64)))
+            Ok(latest
+                .take_if(|bounds: &mut Bounds<Z>| bounds.width_exponent() <= -(bits.min(1 << 40) as i64)))
         });
         match (outcome, latest) {
             (Ok(bounds), _) | (Err(Obstacle::Precision), Some(bounds)) => Ok(bounds.into_ratios()),

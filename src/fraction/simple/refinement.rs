@@ -2,7 +2,7 @@
 
 use super::bounds::Bounds;
 use super::derived::Estimate;
-use super::node::{End, Nature, Obstacle, Outlook, Producer, SimpleFraction};
+use super::node::{Definition, End, Nature, Obstacle, Outlook, Producer, SimpleFraction};
 use super::shared::{NextTerm, shared_terms};
 use crate::error::{Error, Result};
 use crate::tower::BigInteger;
@@ -74,7 +74,7 @@ impl Ladder {
 /// The bits that may be added without progress.
 fn allowance(outlook: &Outlook) -> u64 {
     match (outlook.work_limit, outlook.nature) {
-        (None, Nature::Rational) => u64::MAX,
+        (None, Nature::Rational | Nature::Irrational) => u64::MAX,
         (limit, _) => limit.unwrap_or(DEFAULT_WORK_LIMIT).saturating_add(2 * outlook.input_bits).max(1),
     }
 }
@@ -137,6 +137,9 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         bits: u64,
         mut decide: impl FnMut(&Bounds<Z>) -> Result<Option<T>>,
     ) -> Result<T, Obstacle> {
+        if let Definition::Given(bounds) = &self.node.definition {
+            return decide(bounds)?.ok_or(Obstacle::Precision);
+        }
         if bits >= MAX_WORKING_BITS {
             return Err(too_precise().into());
         }

@@ -48,7 +48,7 @@ impl<Z: BigInteger, I: Iterator<Item = Result<Z>> + Send> Producer<Z> for Stream
     }
 }
 
-pub(super) fn no_terms() -> Error {
+fn no_terms() -> Error {
     Error::invalid_input("a continued fraction needs at least one term")
 }
 

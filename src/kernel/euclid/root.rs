@@ -20,6 +20,9 @@ pub(crate) fn newton_root<Z: BigInteger>(value: &Z, degree: u32) -> Z {
     if degree == 1 || value.width() <= 1 {
         return value.clone();
     }
+    if value.width() <= u64::from(degree) {
+        return 1.into();
+    }
     let root_bits: u64 = value.width().div_ceil(degree.into());
     let mut root: Z = if root_bits <= 40 {
         // Rounding errors are far below the margin, so this starts above the root.

@@ -1,1 +1,0 @@
-//! Real intervals with MPFR ends.
