@@ -16,7 +16,10 @@ pub(super) trait Format {
 
     fn zero_term(&self) -> Self::Term;
 
-    fn zero_sums(&self, count: usize) -> Vec<Self::Sum>;
+    /// Zeros to which many parts can be added, with extra bits if the format allows.
+    fn guarded_zeros(&self, count: usize) -> Vec<Self::Sum>;
+
+    fn add_sum(sum: &mut Self::Sum, part: &Self::Sum);
 
     fn is_zero(term: Self::Term) -> bool;
 
@@ -132,25 +135,30 @@ impl Scaling {
     }
 }
 
-/// Writes `source · 2^shift`, cut to an integer, over `target`, which must have room for it.
+/// Writes `source · 2^shift`, cut to an integer, over the zeros of `target`, which must have room for it.
 #[inline]
 pub(super) fn write_shifted(target: &mut [u64], source: &[u64], shift: i64) {
-    let (limbs, bits) = ((-shift).div_euclid(64), (-shift).rem_euclid(64));
-    let limb = |index: i64| -> u64 { source.get(index as usize).copied().unwrap_or(0) };
-    let mut low: u64 = limb(limbs);
-    for (index, slot) in (limbs + 1..).zip(target) {
-        let high: u64 = limb(index);
-        *slot = ((u128::from(high) << 64 | u128::from(low)) >> bits) as u64;
-        low = high;
-    }
+    let (offset, bits) = (shift >> 6, shift as u32 % 64);
+    let mut below: u64 = 0;
+    let mut write = |place: i64, limb: u64| {
+        if let Some(slot) = usize::try_from(place).ok().and_then(|place: usize| target.get_mut(place)) {
+            *slot = ((u128::from(limb) << 64 | u128::from(below)) << bits >> 64) as u64;
+        }
+        below = limb;
+    };
+    (offset..).zip(source).for_each(|(place, limb)| write(place, *limb));
+    write(offset + source.len() as i64, 0);
 }
 
-/// Negates in two's complement if `negative`. It does not branch, since signs are often random.
+/// Negates in two's complement if `negative`.
 #[inline]
 pub(super) fn negate_if(limbs: &mut [u64], negative: bool) {
-    let (mask, mut carry) = (u64::from(negative).wrapping_neg(), negative);
-    for limb in limbs {
-        (*limb, carry) = (*limb ^ mask).overflowing_add(carry.into());
+    if negative {
+        let lowest: usize = limbs.iter().position(|limb: &u64| *limb != 0).unwrap_or(limbs.len());
+        if let [lowest, higher @ ..] = &mut limbs[lowest..] {
+            *lowest = lowest.wrapping_neg();
+            higher.iter_mut().for_each(|limb: &mut u64| *limb = !*limb);
+        }
     }
 }
 

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use num_complex::Complex;
 
-use super::direct::add_product;
+use super::direct;
 pub(crate) use super::dot::{complex_dot, real_dot};
 use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, negate_if, take_sign, write_shifted};
-use super::product::{complex_products, product};
+use super::product::{add_product, complex_products, product};
 use super::vector::Scalar;
 use crate::kernel::exact::PackedIntegers;
 use crate::kernel::simd::{Instructions, Level};
@@ -25,7 +25,12 @@ pub(crate) fn real_product<T: Scalar>(left: &[T], right: &[T], indices: Range<us
     product(&Machine(Level::best(), PhantomData), left, right, indices)
 }
 
-/// The same for complex numbers.
+/// Adds coefficient `start + t` of `left · right` to `sums[t]`.
+pub(crate) fn add_real_product<T: Scalar>(sums: &mut [T], left: &[T], right: &[T], start: usize) {
+    add_product(&Machine(Level::best(), PhantomData), sums, left, right, start);
+}
+
+/// The coefficients at `indices` of a product of complex polynomials.
 pub(crate) fn complex_product<T: Scalar>(
     left: &[Complex<T>],
     right: &[Complex<T>],
@@ -67,7 +72,7 @@ impl<T: Scalar> Format for Machine<T> {
             least_exponent: T::EXPONENTS.0.into(),
             greatest_exponent: T::EXPONENTS.1.into(),
             pair_cost: byte_cost * size_of::<T>() as f64,
-            conversion_cost: 6.0,
+            conversion_cost: 18.0,
         }
     }
 
@@ -75,8 +80,13 @@ impl<T: Scalar> Format for Machine<T> {
         T::zero()
     }
 
-    fn zero_sums(&self, count: usize) -> Vec<T> {
+    fn guarded_zeros(&self, count: usize) -> Vec<T> {
         vec![T::zero(); count]
+    }
+
+    #[inline]
+    fn add_sum(sum: &mut T, part: &T) {
+        *sum += *part;
     }
 
     #[inline]
@@ -96,7 +106,7 @@ impl<T: Scalar> Format for Machine<T> {
     }
 
     fn add_direct(&self, sums: &mut [T], left: &[T], right: &[T], start: usize) {
-        add_product(self.0, sums, left, right, start);
+        direct::add_product(self.0, sums, left, right, start);
     }
 
     fn add_scaled(&self, sums: &mut [T], left: &[T], right: &[T], start: usize, scaling: &Scaling) {

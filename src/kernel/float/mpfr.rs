@@ -6,7 +6,7 @@ use rug::{Assign, Complex, Float};
 
 use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, negate_if, write_shifted};
 use super::mpfr_dot::{Accumulator, assign_integer, significand};
-use super::product::{complex_products, product, reaching};
+use super::product::{add_product, complex_products, reaching};
 use crate::kernel::exact::PackedIntegers;
 use crate::tower::dot_operands;
 
@@ -42,18 +42,32 @@ pub(crate) fn real_product(
     indices: Range<usize>,
     precision: u32,
 ) -> Vec<Float> {
-    let zero: Float = Float::new(1);
-    let (left, right, start) = reaching(left, right, &indices);
-    let first: Vec<&Float> = left.iter().collect();
-    let second: Option<Vec<&Float>> = (!std::ptr::eq(left, right)).then(|| right.iter().collect());
-    let format: Mpfr<'_> = Mpfr { precision, zero: &zero };
-    let mut sums: Vec<Float> =
-        product(&format, &first, second.as_ref().unwrap_or(&first), start..start + indices.len());
-    sums.iter_mut().for_each(|sum: &mut Float| sum.set_prec(precision));
+    let mut sums: Vec<Float> = indices.clone().map(|_| Float::new(precision)).collect();
+    add_real_product(&mut sums, left, right, indices.start, precision);
     sums
 }
 
-/// The same for complex numbers.
+/// Adds coefficient `start + t` of `left · right` to `sums[t]`, which has `precision` bits.
+pub(crate) fn add_real_product(
+    sums: &mut [Float],
+    left: &[Float],
+    right: &[Float],
+    start: usize,
+    precision: u32,
+) {
+    let (left, right, start) = reaching(left, right, &(start..start + sums.len()));
+    let first: Vec<&Float> = left.iter().collect();
+    let second: Option<Vec<&Float>> = (!std::ptr::eq(left, right)).then(|| right.iter().collect());
+    add_product(
+        &Mpfr { precision, zero: &Float::new(1) },
+        sums,
+        &first,
+        second.as_ref().unwrap_or(&first),
+        start,
+    );
+}
+
+/// The coefficients at `indices` of a product of complex polynomials.
 pub(crate) fn complex_product(
     left: &[Complex],
     right: &[Complex],
@@ -113,8 +127,8 @@ impl<'a> Format for Mpfr<'a> {
             // Errors far below the least number vanish; MPFR has no subnormals.
             least_exponent: i64::from(rug::float::exp_min()) - 8,
             greatest_exponent: rug::float::exp_max().into(),
-            pair_cost: 12.0 + 0.5 * limbs * limbs.min(5.0 * limbs.sqrt()).min(200.0),
-            conversion_cost: 15.0 + limbs,
+            pair_cost: 3.0 + limbs + 0.2 * limbs * limbs.min(400.0),
+            conversion_cost: 8.0 + 7.0 * limbs,
         }
     }
 
@@ -122,8 +136,12 @@ impl<'a> Format for Mpfr<'a> {
         self.zero
     }
 
-    fn zero_sums(&self, count: usize) -> Vec<Float> {
+    fn guarded_zeros(&self, count: usize) -> Vec<Float> {
         (0..count).map(|_| self.working_zero()).collect()
+    }
+
+    fn add_sum(sum: &mut Float, part: &Float) {
+        *sum += part;
     }
 
     #[inline]
@@ -142,7 +160,7 @@ impl<'a> Format for Mpfr<'a> {
     }
 
     fn add_direct(&self, sums: &mut [Float], left: &[&Float], right: &[&Float], start: usize) {
-        let (mut accumulator, mut spare) = (Accumulator::new(self.precision), self.working_zero());
+        let (mut accumulator, mut spare) = (Accumulator::new(self.precision), Float::new(sums[0].prec()));
         for (index, sum) in (start..).zip(sums) {
             let (left, right) = dot_operands(left, right, index);
             accumulator.assign_sum(&mut spare, reversed_pairs(left, right).map(|(a, b)| (*a, *b, false)));
@@ -162,12 +180,14 @@ impl<'a> Format for Mpfr<'a> {
             if scaling.slope.shift == 0 { Vec::new() } else { self.powers(scaling.slope) };
         let pack = |terms: &[&Float], grid: Grid| self.pack(terms, scaling.slope, grid, &powers);
         let mut exact: PackedIntegers = scaling.multiply(left, right, start..start + sums.len(), pack);
-        let mut spare: Float = self.working_zero();
+        let (mut spare, mut unscaled) = (Float::new(sums[0].prec()), self.working_zero());
         for ((index, sum), limbs) in (start..).zip(sums).zip(exact.limbs.chunks_exact_mut(exact.width)) {
             let (unit, part) = scaling.product_unit(index);
-            assign_integer(&mut spare, limbs, unit);
-            if part != 0 {
-                spare *= &powers[part];
+            if part == 0 {
+                assign_integer(&mut spare, limbs, unit);
+            } else {
+                assign_integer(&mut unscaled, limbs, unit);
+                spare.assign(&unscaled * &powers[part]);
             }
             add_spare(sum, &mut spare);
         }

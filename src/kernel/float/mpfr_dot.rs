@@ -3,12 +3,13 @@
 use std::ptr::NonNull;
 
 use gmp_mpfr_sys::{gmp, mpfr};
-use rug::Float;
+use rug::{Assign, Float};
 
-use super::format::take_sign;
+use super::format::{ZERO, take_sign};
+use crate::tower::dot_operands;
 
-/// Bits kept below the precision of the largest product, for the errors of cutting the others.
-const GUARD_BITS: u32 = 32;
+/// Up to this many limbs, half a schoolbook product beats a whole one by GMP.
+const SCHOOLBOOK_LIMBS: usize = 200;
 
 /// The limbs of a number that is neither zero nor infinite nor NaN, and its exponent.
 #[inline]
@@ -36,85 +37,151 @@ pub(super) fn assign_integer(target: &mut Float, integer: &mut [u64], unit: i64)
 
 /// Working memory for sums at one precision.
 pub(super) struct Accumulator {
-    /// The limbs below the top of the largest product.
-    width: usize,
-    /// The sum in `width + 1` limbs, then room for one product.
+    /// The limbs of a number of that precision. Sums keep one more below the top of the largest product.
+    length: usize,
+    /// Sums of the limbs of the positive and of the negative products, by place, with their carries put off.
+    columns: Vec<[u128; 2]>,
+    /// Room for one product.
     limbs: Vec<u64>,
 }
 
 impl Accumulator {
     pub(super) fn new(precision: u32) -> Self {
-        let width: usize = precision.saturating_add(GUARD_BITS).div_ceil(64) as usize;
-        Self { width, limbs: vec![0; 3 * width + 1] }
+        let length: usize = precision.div_ceil(64) as usize;
+        Self { length, columns: Vec::new(), limbs: Vec::new() }
     }
 
     /// Sets `target` to Σ ±ab over the triples `(a, b, subtract)`.
-    pub(super) fn assign_sum<'a>(
-        &mut self,
-        target: &mut Float,
-        pairs: impl Iterator<Item = (&'a Float, &'a Float, bool)> + Clone,
-    ) {
-        let mut top: i64 = i64::MIN;
+    #[inline]
+    pub(super) fn assign_sum<'a>(&mut self, target: &mut Float, pairs: impl Pairs<'a>) {
+        let mut top: i64 = ZERO;
         for (a, b, subtract) in pairs.clone() {
             if let (Some(first), Some(second)) = (a.get_exp(), b.get_exp()) {
                 top = top.max(i64::from(first) + i64::from(second));
             } else if !(a.is_finite() && b.is_finite()) {
                 let spoiled: Float = a.clone() * b;
-                return rug::Assign::assign(target, if subtract { -spoiled } else { spoiled });
+                return target.assign(if subtract { -spoiled } else { spoiled });
             }
         }
-        let (sum, scratch) = self.limbs.split_at_mut(self.width + 1);
-        sum.fill(0);
-        for (a, b, subtract) in pairs {
-            if let (Some((left, first)), Some((right, second))) = (significand(a), significand(b)) {
-                let negative: bool = subtract ^ a.is_sign_negative() ^ b.is_sign_negative();
-                add_product(sum, scratch, left, right, (top - first - second) as u64, negative);
-            }
+        // With constant sizes the loops over limbs unroll, and nothing is allocated.
+        macro_rules! by_length {
+            ($($n:literal)*) => {
+                match self.length {
+                    $($n => add_up::<$n>(target, pairs, top, &mut [[0; 2]; 2 * $n + 2], &mut [0; 2 * $n + 2]),)*
+                    length => {
+                        self.columns.clear();
+                        self.columns.resize(2 * length + 2, [0; 2]);
+                        self.limbs.resize(2 * length + 2, 0);
+                        add_up::<0>(target, pairs, top, &mut self.columns, &mut self.limbs);
+                    }
+                }
+            };
         }
-        assign_integer(target, sum, top.saturating_sub(64 * self.width as i64));
+        by_length!(1 2 3 4 5 6);
     }
 }
 
-/// Adds ±`left · right · 2^−drop` to `sum`. The factors are fractions, and so is `sum` below its last limb.
-#[inline]
-fn add_product(sum: &mut [u64], scratch: &mut [u64], left: &[u64], right: &[u64], drop: u64, negative: bool) {
-    let kept: usize = (sum.len() - 1).saturating_sub((drop / 64) as usize);
-    if kept == 0 {
-        return;
+/// Factors, and whether their product is subtracted.
+pub(super) trait Pairs<'a>: Iterator<Item = (&'a Float, &'a Float, bool)> + Clone {}
+
+impl<'a, I: Iterator<Item = (&'a Float, &'a Float, bool)> + Clone> Pairs<'a> for I {}
+
+/// Sums products below 2^`top` into `target`, fastest where both factors have `N` limbs.
+///
+/// The upper half of `columns` is the sum. The lower half takes what small products have below it.
+#[inline(always)]
+fn add_up<'a, const N: usize>(
+    target: &mut Float,
+    pairs: impl Pairs<'a>,
+    top: i64,
+    columns: &mut [[u128; 2]],
+    limbs: &mut [u64],
+) {
+    let width: usize = columns.len() / 2;
+    for (a, b, subtract) in pairs {
+        let (Some((left, first)), Some((right, second))) = (significand(a), significand(b)) else { continue };
+        let (drop, negative) = (top - first - second, subtract ^ a.is_sign_negative() ^ b.is_sign_negative());
+        if drop >= 64 * width as i64 {
+            continue;
+        }
+        let (kept, shift) = (width - drop as usize / 64, drop as u32 % 64);
+        let columns: &mut [[u128; 2]] = &mut columns[..width + kept];
+        if left.len() == N && right.len() == N {
+            let mut product: [u64; 7] = [0; 7];
+            write_high_product(&mut product[..N + 1], &left[..N], &right[..N]);
+            add_shifted(columns, &product[..N + 1], shift, negative);
+        } else {
+            add_shifted(columns, high_product(limbs, left, right, kept), shift, negative);
+        }
     }
+    let mut carry: i128 = 0;
+    for (limb, [plus, minus]) in limbs.iter_mut().zip(columns[width..].iter().chain([&[0; 2]])) {
+        carry += plus.wrapping_sub(*minus) as i128;
+        (*limb, carry) = (carry as u64, carry >> 64);
+    }
+    assign_integer(target, &mut limbs[..=width], top - 64 * width as i64);
+}
+
+/// Adds `limbs / 2^shift` to the last of `columns`.
+#[inline(always)]
+fn add_shifted(columns: &mut [[u128; 2]], limbs: &[u64], shift: u32, negative: bool) {
+    let first: usize = columns.len() - limbs.len();
+    for (index, column) in columns[first..].iter_mut().enumerate() {
+        let above: u128 = limbs.get(index + 1).copied().unwrap_or(0).into();
+        column[usize::from(negative)] +=
+            u128::from(((above << 64 | u128::from(limbs[index])) >> (shift % 64)) as u64);
+    }
+}
+
+/// The top `kept` limbs of a product of significands, nearly. `room` has twice as many.
+fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usize) -> &'a [u64] {
     let (left, right) = (leading_limbs(left, kept), leading_limbs(right, kept));
     let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
     let length: usize = long.len() + short.len();
-    let product: &mut [u64] = &mut scratch[..length.max(kept)];
-    let (padding, filled) = product.split_at_mut(kept.saturating_sub(length));
-    if !padding.is_empty() {
-        padding.fill(0);
+    let product: &mut [u64] = &mut room[..length];
+    if length > kept && short.len() <= SCHOOLBOOK_LIMBS {
+        write_high_product(&mut product[length - kept..], long, short);
+    } else {
+        // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
+        unsafe {
+            gmp::mpn_mul(
+                product.as_mut_ptr(),
+                long.as_ptr(),
+                long.len() as _,
+                short.as_ptr(),
+                short.len() as _,
+            )
+        };
     }
-    // SAFETY: `filled` has room for the product and overlaps neither factor; the longer one comes first, and
-    // neither is empty.
-    unsafe {
-        gmp::mpn_mul(filled.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
-    };
+    &product[length.saturating_sub(kept)..]
+}
 
-    let product: &[u64] = &product[product.len() - kept..];
-    let (mask, mut carry) = (u64::from(negative).wrapping_neg(), u128::from(negative));
-    let limb = |index: usize| -> u128 { product.get(index).copied().unwrap_or(0).into() };
-    for (index, slot) in sum.iter_mut().enumerate() {
-        let shifted: u64 = ((limb(index + 1) << 64 | limb(index)) >> (drop % 64)) as u64;
-        carry += u128::from(*slot) + u128::from(shifted ^ mask);
-        *slot = carry as u64;
-        carry >>= 64;
+/// Writes the top limbs of a product, too low by at most the shorter length in the last place.
+#[inline(always)]
+fn write_high_product(product: &mut [u64], left: &[u64], right: &[u64]) {
+    let first: usize = left.len() + right.len() - product.len();
+    let mut carry: u128 = if first == 0 { 0 } else { column(left, right, first - 1, 0).1 };
+    for (offset, limb) in product.iter_mut().enumerate() {
+        (*limb, carry) = column(left, right, first + offset, carry);
     }
+}
+
+/// The limb at `place` of a product and the carry out of it, given the carry into it.
+#[inline(always)]
+fn column(left: &[u64], right: &[u64], place: usize, carry: u128) -> (u64, u128) {
+    let (left, right) = dot_operands(left, right, place);
+    let (mut low, mut high) = (carry, 0_u64);
+    for (a, b) in left.iter().zip(right.iter().rev()) {
+        let overflowed: bool;
+        (low, overflowed) = low.overflowing_add(u128::from(*a) * u128::from(*b));
+        high = high.wrapping_add(overflowed.into());
+    }
+    (low as u64, u128::from(high) << 64 | low >> 64)
 }
 
 /// At most `count` top limbs of a significand, without the zeros that end a short number such as 3.
 #[inline]
 fn leading_limbs(limbs: &[u64], count: usize) -> &[u64] {
-    let mut limbs: &[u64] = &limbs[limbs.len().saturating_sub(count)..];
-    while let [0, rest @ ..] = limbs
-        && !rest.is_empty()
-    {
-        limbs = rest;
-    }
-    limbs
+    let limbs: &[u64] = &limbs[limbs.len().saturating_sub(count)..];
+    &limbs[limbs.iter().position(|limb: &u64| *limb != 0).unwrap_or(0)..]
 }

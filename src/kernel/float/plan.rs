@@ -11,7 +11,7 @@ use super::format::{Grid, Scaling, Slope, Traits, ZERO};
 use super::ridge::{Pair, large_pairs};
 
 /// Nanoseconds, roughly, that an exact product takes for each bit of each term of its transform.
-const BIT_COST: f64 = 0.3;
+const BIT_COST: f64 = 0.18;
 
 /// Nanoseconds, roughly, that it takes to start.
 const START_COST: f64 = 1000.0;

@@ -7,38 +7,42 @@ use num_integer::Integer;
 use super::format::Format;
 use super::plan::{Region, Tile, plan};
 
-/// The coefficients at `indices` of `left · right`.
+/// Adds coefficient `start + t` of `left · right` to `sums[t]`.
 ///
-/// A term that is not finite spoils exactly the coefficients whose sums it is in.
+/// A term that is not finite spoils exactly the sums that it is in.
+pub(super) fn add_product<F: Format>(
+    format: &F,
+    sums: &mut [F::Sum],
+    left: &[F::Term],
+    right: &[F::Term],
+    start: usize,
+) {
+    let (left, right, start) = reaching(left, right, &(start..start + sums.len()));
+    let is_finite =
+        |terms: &[F::Term]| terms.iter().fold(true, |all: bool, term: &F::Term| all & F::is_finite(*term));
+    if is_finite(left) && is_finite(right) {
+        return add_finite(format, sums, left, right, start);
+    }
+    let cleaned = |terms: &[F::Term]| -> Vec<F::Term> {
+        terms
+            .iter()
+            .map(|term: &F::Term| if F::is_finite(*term) { *term } else { format.zero_term() })
+            .collect()
+    };
+    add_finite(format, sums, &cleaned(left), &cleaned(right), start);
+    spoil(format, sums, left, right, start);
+    spoil(format, sums, right, left, start);
+}
+
+/// The coefficients at `indices` of `left · right`, with any guard bits that the format has.
 pub(super) fn product<F: Format>(
     format: &F,
     left: &[F::Term],
     right: &[F::Term],
     indices: Range<usize>,
 ) -> Vec<F::Sum> {
-    let mut sums: Vec<F::Sum> = format.zero_sums(indices.len());
-    let Some(region) =
-        (Region { left: 0..left.len(), right: 0..right.len(), sums: indices.clone() }).clipped()
-    else {
-        return sums;
-    };
-    let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
-    let reached: &mut [F::Sum] = &mut sums[..region.sums.len()];
-    let is_finite =
-        |terms: &[F::Term]| terms.iter().fold(true, |all: bool, term: &F::Term| all & F::is_finite(*term));
-    if is_finite(left) && is_finite(right) {
-        write_finite(format, reached, left, right, region.start());
-    } else {
-        let cleaned = |terms: &[F::Term]| -> Vec<F::Term> {
-            terms
-                .iter()
-                .map(|term: &F::Term| if F::is_finite(*term) { *term } else { format.zero_term() })
-                .collect()
-        };
-        write_finite(format, reached, &cleaned(left), &cleaned(right), region.start());
-        spoil(format, reached, left, right, region.start());
-        spoil(format, reached, right, left, region.start());
-    }
+    let mut sums: Vec<F::Sum> = format.guarded_zeros(indices.len());
+    add_product(format, &mut sums, left, right, indices.start);
     sums
 }
 
@@ -85,14 +89,8 @@ fn spoil<F: Format>(format: &F, sums: &mut [F::Sum], own: &[F::Term], other: &[F
     }
 }
 
-/// Writes coefficient `start + t` of a product of finite terms over the zero in `sums[t]`.
-fn write_finite<F: Format>(
-    format: &F,
-    sums: &mut [F::Sum],
-    left: &[F::Term],
-    right: &[F::Term],
-    start: usize,
-) {
+/// [`add_product`] of finite terms.
+fn add_finite<F: Format>(format: &F, sums: &mut [F::Sum], left: &[F::Term], right: &[F::Term], start: usize) {
     let whole: Region =
         Region { left: 0..left.len(), right: 0..right.len(), sums: start..start + sums.len() };
     let Some(region) = whole.trimmed(|i: usize| !F::is_zero(left[i]), |j: usize| !F::is_zero(right[j]))
@@ -110,7 +108,7 @@ fn write_finite<F: Format>(
         let indices: Range<usize> = start.div_ceil(stride)..(start + sums.len()).div_ceil(stride);
         let slots = sums.iter_mut().skip(indices.start * stride - start).step_by(stride);
         for (slot, sum) in slots.zip(product(format, &thinned(left), &thinned(right), indices)) {
-            *slot = sum;
+            F::add_sum(slot, &sum);
         }
     } else if region.is_small(&format.traits()) {
         format.add_direct(sums, left, right, start);
@@ -118,14 +116,30 @@ fn write_finite<F: Format>(
         let exponents = |terms: &[F::Term]| -> Vec<i64> { terms.iter().copied().map(F::exponent).collect() };
         let whole: Region =
             Region { left: 0..left.len(), right: 0..right.len(), sums: start..start + sums.len() };
-        for Tile { region, scaling } in plan(format.traits(), &exponents(left), &exponents(right), &whole) {
-            let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
-            let sums: &mut [F::Sum] = &mut sums[region.sums.start - start..][..region.sums.len()];
-            match scaling {
-                Some(scaling) => format.add_scaled(sums, left, right, region.start(), &scaling),
-                None => format.add_direct(sums, left, right, region.start()),
-            }
+        let tiles: Vec<Tile> = plan(format.traits(), &exponents(left), &exponents(right), &whole);
+        if let [tile] = &tiles[..] {
+            return add_tile(format, sums, left, right, start, tile);
         }
+        let mut parts: Vec<F::Sum> = format.guarded_zeros(sums.len());
+        tiles.iter().for_each(|tile: &Tile| add_tile(format, &mut parts, left, right, start, tile));
+        sums.iter_mut().zip(&parts).for_each(|(sum, part)| F::add_sum(sum, part));
+    }
+}
+
+fn add_tile<F: Format>(
+    format: &F,
+    sums: &mut [F::Sum],
+    left: &[F::Term],
+    right: &[F::Term],
+    start: usize,
+    tile: &Tile,
+) {
+    let region: &Region = &tile.region;
+    let (left, right) = (&left[region.left.clone()], &right[region.right.clone()]);
+    let sums: &mut [F::Sum] = &mut sums[region.sums.start - start..][..region.sums.len()];
+    match &tile.scaling {
+        Some(scaling) => format.add_scaled(sums, left, right, region.start(), scaling),
+        None => format.add_direct(sums, left, right, region.start()),
     }
 }
 

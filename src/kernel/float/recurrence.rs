@@ -6,17 +6,23 @@
 use std::ops::Range;
 
 use crate::error::Result;
+use crate::tower::Ring;
 use crate::tower::kernels::Batch;
-use crate::tower::{Ring, dot_operands};
 
 /// A float type with cheap scaling by an index.
 pub(crate) trait Indexed: Ring {
     /// Runs of at most this many terms are found by dot products.
-    const RUN: usize;
+    fn run(context: &Self::Context) -> usize;
 
     fn times_index(&self, index: usize) -> Self;
 
     fn over_index(self, index: usize) -> Self;
+
+    /// Adds coefficient `start + t` of `left · right` to `sums[t]`.
+    fn add_product(sums: &mut [Self], left: &[Self], right: &[Self], start: usize, context: &Self::Context) {
+        let product: Vec<Self> = Self::truncated_product(left, right, start..start + sums.len(), context);
+        sums.iter_mut().zip(&product).for_each(|(sum, term)| *sum += term);
+    }
 }
 
 /// The batch kernel of every float type. If a term is not finite, the graph is left to find which.
@@ -94,37 +100,42 @@ struct Solver<'a, C: Ring, S, const N: usize> {
 impl<C: Indexed, S: Fn(usize, [C; N]) -> Option<[C; N]>, const N: usize> Solver<'_, C, S, N> {
     /// Finds the terms in `range`, whose sums already hold the share of every term before `first`.
     fn find(&mut self, range: Range<usize>, first: usize) -> Option<()> {
-        if range.len() <= C::RUN || self.weights.len() <= C::RUN {
+        let run: usize = C::run(self.context);
+        if range.len() <= run || self.weights.len() <= run {
             return self.find_by_dots(range, first);
         }
         // Powers of two suit both the vector strips and the transforms.
         let middle: usize = range.start + range.len().next_power_of_two() / 2;
         self.find(range.start..middle, first)?;
-        if range.end - middle <= C::RUN / 2 {
+        if range.end - middle <= run / 2 {
             return self.find_by_dots(middle..range.end, first);
         }
         let end: usize = range.end.min(middle + self.weights.len());
         for terms in &mut self.series {
-            let window: Range<usize> = middle - first - 1..end - first - 1;
-            let mut shares =
-                C::truncated_product(&terms[first..middle], self.weights, window, self.context).into_iter();
-            for (sum, share) in terms[middle..].iter_mut().zip(&mut shares) {
-                *sum += &share;
-            }
-            terms.extend(shares);
+            terms.resize(end.max(terms.len()), C::zero_in(self.context));
+            let (known, sums) = terms.split_at_mut(middle);
+            C::add_product(
+                &mut sums[..end - middle],
+                &known[first..],
+                self.weights,
+                middle - first - 1,
+                self.context,
+            );
         }
         self.find(middle..range.end, middle)
     }
 
     fn find_by_dots(&mut self, range: Range<usize>, first: usize) -> Option<()> {
         for index in range {
-            let sums: [C; N] = std::array::from_fn(|which: usize| {
-                let terms: &[C] = &self.series[which];
-                let (known, weights) =
-                    dot_operands(&terms[first..index], self.weights, (index - first).saturating_sub(1));
-                let sum: C = C::dot_reversed(known, weights, self.context);
-                if let Some(gathered) = terms.get(index) { sum + gathered } else { sum }
-            });
+            let sums: [C; N] = std::array::from_fn(
+                #[inline(always)]
+                |which: usize| {
+                    let terms: &[C] = &self.series[which];
+                    let count: usize = (index - first).min(self.weights.len());
+                    let sum: C = C::dot_reversed(&terms[index - count..index], self.weights, self.context);
+                    if let Some(gathered) = terms.get(index) { sum + gathered } else { sum }
+                },
+            );
             for (terms, term) in self.series.iter_mut().zip((self.step)(index, sums)?) {
                 if !term.is_finite_value() {
                     return None;

@@ -94,7 +94,13 @@ macro_rules! machine_float {
         }
 
         impl Indexed for $float {
-            const RUN: usize = 16;
+            fn run(_: &()) -> usize {
+                16
+            }
+
+            fn add_product(sums: &mut [Self], left: &[Self], right: &[Self], start: usize, _: &()) {
+                machine::add_real_product(sums, left, right, start);
+            }
 
             #[inline]
             fn times_index(&self, index: usize) -> Self {

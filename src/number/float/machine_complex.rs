@@ -89,7 +89,9 @@ macro_rules! machine_complex {
         }
 
         impl Indexed for Complex<$float> {
-            const RUN: usize = 64;
+            fn run(_: &()) -> usize {
+                64
+            }
 
             #[inline]
             fn times_index(&self, index: usize) -> Self {

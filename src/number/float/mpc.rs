@@ -106,7 +106,9 @@ impl Ring for Complex {
 }
 
 impl Indexed for Complex {
-    const RUN: usize = 16;
+    fn run(precision: &Precision) -> usize {
+        Float::run(precision)
+    }
 
     fn times_index(&self, index: usize) -> Self {
         self.clone() * index as u64

@@ -97,7 +97,18 @@ impl Ring for Float {
 }
 
 impl Indexed for Float {
-    const RUN: usize = 16;
+    fn run(precision: &Precision) -> usize {
+        match precision.get() {
+            ..=384 => 32,
+            385..=2000 => 16,
+            _ => 8,
+        }
+    }
+
+    #[cfg(target_pointer_width = "64")]
+    fn add_product(sums: &mut [Self], left: &[Self], right: &[Self], start: usize, precision: &Precision) {
+        crate::kernel::float::mpfr::add_real_product(sums, left, right, start, precision.get());
+    }
 
     fn times_index(&self, index: usize) -> Self {
         self.clone() * index as u64

@@ -1,0 +1,10 @@
+//! The float coefficient types: their functions, and the accuracy of every term of their series.
+
+mod conversions;
+mod exact;
+mod functions;
+#[cfg(feature = "rug")]
+mod mpfr_functions;
+mod products;
+mod recurrences;
+mod special_values;
