@@ -28,4 +28,7 @@ pub mod prelude {
 
 /// The examples in the manual, compiled and run as tests.
 #[cfg(all(doctest, feature = "rug", feature = "laws"))]
-mod manual {}
+mod manual {
+    #[doc = include_str!("../docs/accuracy.md")]
+    mod accuracy {}
+}

@@ -6,10 +6,9 @@ use gmp_mpfr_sys::{gmp, mpfr};
 use rug::{Assign, Float};
 
 use super::format::{ZERO, take_sign};
-use crate::tower::dot_operands;
 
-/// Up to this many limbs, half a schoolbook product beats a whole one by GMP.
-const SCHOOLBOOK_LIMBS: usize = 200;
+/// Numbers of up to this many limbs have a product routine for their own length.
+const UNROLLED_LIMBS: usize = 6;
 
 /// The limbs of a number that is neither zero nor infinite nor NaN, and its exponent.
 #[inline]
@@ -106,10 +105,8 @@ fn add_up<'a, const N: usize>(
         }
         let (kept, shift) = (width - drop as usize / 64, drop as u32 % 64);
         let columns: &mut [[u128; 2]] = &mut columns[..width + kept];
-        if left.len() == N && right.len() == N {
-            let mut product: [u64; 7] = [0; 7];
-            write_high_product(&mut product[..N + 1], &left[..N], &right[..N]);
-            add_shifted(columns, &product[..N + 1], shift, negative);
+        if let (Ok(left), Ok(right)) = (left.try_into(), right.try_into()) {
+            add_shifted(columns, &short_high_product::<N>(left, right)[..N + 1], shift, negative);
         } else {
             add_shifted(columns, high_product(limbs, left, right, kept), shift, negative);
         }
@@ -137,46 +134,27 @@ fn add_shifted(columns: &mut [[u128; 2]], limbs: &[u64], shift: u32, negative: b
 fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usize) -> &'a [u64] {
     let (left, right) = (leading_limbs(left, kept), leading_limbs(right, kept));
     let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
-    let length: usize = long.len() + short.len();
-    let product: &mut [u64] = &mut room[..length];
-    if length > kept && short.len() <= SCHOOLBOOK_LIMBS {
-        write_high_product(&mut product[length - kept..], long, short);
-    } else {
-        // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
-        unsafe {
-            gmp::mpn_mul(
-                product.as_mut_ptr(),
-                long.as_ptr(),
-                long.len() as _,
-                short.as_ptr(),
-                short.len() as _,
-            )
-        };
-    }
-    &product[length.saturating_sub(kept)..]
+    let product: &mut [u64] = &mut room[..long.len() + short.len()];
+    // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
+    unsafe { gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _) };
+    &product[product.len().saturating_sub(kept)..]
 }
 
-/// Writes the top limbs of a product, too low by at most the shorter length in the last place.
+/// The top `N + 1` limbs of a product, too low by less than `2N` in the last place, then zeros.
 #[inline(always)]
-fn write_high_product(product: &mut [u64], left: &[u64], right: &[u64]) {
-    let first: usize = left.len() + right.len() - product.len();
-    let mut carry: u128 = if first == 0 { 0 } else { column(left, right, first - 1, 0).1 };
-    for (offset, limb) in product.iter_mut().enumerate() {
-        (*limb, carry) = column(left, right, first + offset, carry);
+fn short_high_product<const N: usize>(left: &[u64; N], right: &[u64; N]) -> [u64; UNROLLED_LIMBS + 1] {
+    let mut product: [u64; UNROLLED_LIMBS + 1] = [0; UNROLLED_LIMBS + 1];
+    for row in 0..N {
+        let times = |index: usize| -> u128 { u128::from(left[index]) * u128::from(right[row]) };
+        let first: usize = N - 1 - row;
+        let mut carry: u64 = if first == 0 { 0 } else { (times(first - 1) >> 64) as u64 };
+        for (place, limb) in product[..=row].iter_mut().enumerate() {
+            let sum: u128 = times(first + place) + u128::from(*limb) + u128::from(carry);
+            (*limb, carry) = (sum as u64, (sum >> 64) as u64);
+        }
+        product[row + 1] = carry;
     }
-}
-
-/// The limb at `place` of a product and the carry out of it, given the carry into it.
-#[inline(always)]
-fn column(left: &[u64], right: &[u64], place: usize, carry: u128) -> (u64, u128) {
-    let (left, right) = dot_operands(left, right, place);
-    let (mut low, mut high) = (carry, 0_u64);
-    for (a, b) in left.iter().zip(right.iter().rev()) {
-        let overflowed: bool;
-        (low, overflowed) = low.overflowing_add(u128::from(*a) * u128::from(*b));
-        high = high.wrapping_add(overflowed.into());
-    }
-    (low as u64, u128::from(high) << 64 | low >> 64)
+    product
 }
 
 /// At most `count` top limbs of a significand, without the zeros that end a short number such as 3.
