@@ -1,0 +1,7 @@
+//! The rows on floats.
+
+use crate::row::Row;
+
+pub fn rows() -> Vec<Row> {
+    Vec::new()
+}
