@@ -1,16 +1,15 @@
 //! Arithmetic on slices of residues, integers and rationals.
-#![allow(dead_code, unused_imports)]
 
 mod integer;
 mod ntt;
 mod operands;
+pub(crate) mod rational;
 mod reducer;
 pub(crate) mod residue;
 mod stage;
 #[cfg(test)]
 mod testing;
 mod threads;
-pub(crate) mod whole;
 mod window;
 pub(crate) mod word;
 

@@ -2,10 +2,12 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
+use super::exact_products;
 use super::roots::{exact_quotient, rational_power, whole_root};
 use crate::error::Result;
+use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Ring, Transcendental};
 
@@ -39,14 +41,18 @@ impl Ring for BigInt {
     }
 
     fn log2_magnitude(&self) -> f64 {
-        let dropped: u64 = self.bits().saturating_sub(64);
-        (self.magnitude() >> dropped).to_f64().map_or(f64::INFINITY, f64::log2) + dropped as f64
+        let dropped: usize = self.iter_u64_digits().len().saturating_sub(2);
+        let top = self.iter_u64_digits().rev().take(2);
+        let leading: f64 = top.fold(0.0, |high: f64, limb: u64| high * 2_f64.powi(64) + limb as f64);
+        leading.log2() + 64.0 * dropped as f64
     }
+
+    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| (value.bits() / 8) as usize,
         bits_per_power: |value| value.log2_magnitude().max(0.0),
-        ..Kernels::GENERIC
+        ..rational::kernels()
     };
 }
 
@@ -57,5 +63,19 @@ impl Transcendental for BigInt {
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
         rational_power(self, exponent, &Self::one())
+    }
+}
+
+impl Exact for BigInt {
+    type Whole = Self;
+    const IS_FIELD: bool = false;
+
+    fn part(&self, _: usize) -> Part<'_, Self> {
+        static ONE: BigInt = BigInt::ONE;
+        (self, &ONE)
+    }
+
+    fn from_parts(mut part: impl FnMut(usize) -> (Self, Self)) -> Self {
+        part(0).0
     }
 }

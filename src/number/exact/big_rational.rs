@@ -6,8 +6,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::exact_products;
 use super::roots::{rational_power, whole_root};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring, Transcendental};
 
@@ -29,7 +31,7 @@ impl Ring for BigRational {
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        if divisor.is_zero() { Err(Error::division_by_zero()) } else { Ok(self / divisor) }
+        rational::quotient(self, divisor)
     }
 
     fn from_i64_in(value: i64, _: &()) -> Self {
@@ -48,10 +50,12 @@ impl Ring for BigRational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    exact_products!();
+
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| ((value.numer().bits() + value.denom().bits()) / 8) as usize,
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
-        ..Kernels::GENERIC
+        ..rational::kernels()
     };
 }
 
@@ -74,5 +78,18 @@ impl Magnitude for BigRational {
 
     fn real_sign(&self) -> Option<Ordering> {
         Some(self.numer().cmp(&BigInt::ZERO))
+    }
+}
+
+impl Exact for BigRational {
+    type Whole = BigInt;
+
+    fn part(&self, _: usize) -> Part<'_, BigInt> {
+        (self.numer(), self.denom())
+    }
+
+    fn from_parts(mut part: impl FnMut(usize) -> (BigInt, BigInt)) -> Self {
+        let (numerator, denominator) = part(0);
+        Self::new_raw(numerator, denominator)
     }
 }

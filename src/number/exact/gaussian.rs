@@ -8,8 +8,10 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, Zero};
 
+use super::exact_products;
 use super::roots::{degree_zero, irrational_root, rational_power, whole_root};
 use crate::error::{Error, Result};
+use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring, Transcendental};
 
@@ -33,10 +35,7 @@ impl Ring for Gaussian {
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        if divisor.im.is_zero() {
-            return Ok(Self::new(self.re.try_div(&divisor.re)?, self.im.try_div(&divisor.re)?));
-        }
-        (self * divisor.conj()).try_div(&divisor.norm_sqr().into())
+        rational::quotient(self, divisor)
     }
 
     fn from_i64_in(value: i64, _: &()) -> Self {
@@ -61,17 +60,32 @@ impl Ring for Gaussian {
         }
     }
 
+    exact_products!();
+
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| [&value.re, &value.im].map(BigRational::KERNELS.heap_bytes).iter().sum(),
         bits_per_power: |value| {
             let denominator: f64 = value.re.denom().log2_magnitude().max(value.im.denom().log2_magnitude());
             denominator + value.log2_magnitude().max(0.0)
         },
-        ..Kernels::GENERIC
+        ..rational::kernels()
     };
 }
 
 impl Field for Gaussian {}
+
+impl Exact for Gaussian {
+    type Whole = BigInt;
+    const PARTS: usize = 2;
+
+    fn part(&self, index: usize) -> Part<'_, BigInt> {
+        [&self.re, &self.im][index].part(0)
+    }
+
+    fn from_parts(mut part: impl FnMut(usize) -> (BigInt, BigInt)) -> Self {
+        Self::new(BigRational::from_parts(|_| part(0)), BigRational::from_parts(|_| part(1)))
+    }
+}
 
 impl Transcendental for Gaussian {
     fn try_atan(&self) -> Result<Self> {

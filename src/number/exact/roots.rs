@@ -5,8 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::error::{Error, Result};
-use crate::kernel::exact::whole::Whole;
-use crate::tower::{MAX_NUMBER_BITS, Transcendental, power_by_squaring};
+use crate::tower::{BigInteger, MAX_NUMBER_BITS, Transcendental, power_by_squaring};
 
 pub(super) fn degree_zero() -> Error {
     Error::undefined("a root of degree zero")
@@ -17,17 +16,17 @@ pub(super) fn irrational_root() -> Error {
 }
 
 /// The principal root of an integer, where that is an integer.
-pub(super) fn whole_root<Z: Whole>(value: &Z, degree: u32) -> Result<Z> {
+pub(super) fn whole_root<Z: BigInteger>(value: &Z, degree: u32) -> Result<Z> {
     match degree {
         0 => Err(degree_zero()),
         1 => Ok(value.clone()),
-        _ if value.is_below_zero() => {
+        _ if value.is_less_than_zero() => {
             Err(Error::not_representable("the principal root of a negative number is complex"))
         }
-        _ if value.bit_length() <= 1 => Ok(value.clone()),
-        _ if value.bit_length() <= u64::from(degree) => Err(irrational_root()),
+        _ if value.width() <= 1 => Ok(value.clone()),
+        _ if value.width() <= u64::from(degree) => Err(irrational_root()),
         _ => {
-            let root: Z = value.floor_root(degree);
+            let root: Z = value.root_rounded_down(degree);
             let is_exact: bool = power_by_squaring(&root, degree.into()).as_ref() == Some(value);
             if is_exact { Ok(root) } else { Err(irrational_root()) }
         }
@@ -54,7 +53,7 @@ pub(super) fn rational_power<C: Transcendental<Context = ()> + PartialEq>(
 }
 
 /// `dividend / divisor` from the truncated quotient and the remainder.
-pub(super) fn exact_quotient<Z: Whole>(divisor: &Z, divide: impl FnOnce() -> (Z, Z)) -> Result<Z> {
+pub(super) fn exact_quotient<Z: BigInteger>(divisor: &Z, divide: impl FnOnce() -> (Z, Z)) -> Result<Z> {
     if divisor.is_known_zero() {
         return Err(Error::division_by_zero());
     }

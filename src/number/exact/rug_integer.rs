@@ -4,15 +4,13 @@ use num_bigint::{BigInt, Sign};
 use rug::Integer;
 use rug::integer::Order;
 
+use super::exact_products;
 use super::roots::{exact_quotient, rational_power, whole_root};
 use crate::error::Result;
+use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
+use crate::tower::sealed::Arithmetic;
 use crate::tower::{Ring, Transcendental};
-
-pub(super) fn to_big_int(value: &Integer) -> BigInt {
-    let sign: Sign = if value.is_negative() { Sign::Minus } else { Sign::Plus };
-    BigInt::new(sign, value.to_digits::<u32>(Order::Lsf))
-}
 
 impl Ring for Integer {
     type Context = ();
@@ -50,10 +48,12 @@ impl Ring for Integer {
         (2.0 * significand.abs()).log2() + (f64::from(exponent) - 1.0)
     }
 
+    exact_products!();
+
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| value.capacity() / 8,
         bits_per_power: |value| value.log2_magnitude().max(0.0),
-        ..Kernels::GENERIC
+        ..rational::kernels()
     };
 }
 
@@ -63,6 +63,19 @@ impl Transcendental for Integer {
     }
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
-        rational_power(self, &to_big_int(exponent), &BigInt::from(1))
+        rational_power(self, &exponent.to_big_int(), &BigInt::from(1))
+    }
+}
+
+impl Exact for Integer {
+    type Whole = Self;
+    const IS_FIELD: bool = false;
+
+    fn part(&self, _: usize) -> Part<'_, Self> {
+        (self, Self::ONE)
+    }
+
+    fn from_parts(mut part: impl FnMut(usize) -> (Self, Self)) -> Self {
+        part(0).0
     }
 }

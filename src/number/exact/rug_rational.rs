@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use rug::{Integer, Rational};
 
+use super::exact_products;
 use super::roots::{rational_power, whole_root};
-use super::rug_integer::to_big_int;
 use crate::error::{Error, Result};
+use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
-use crate::tower::{Field, Magnitude, Ring, Transcendental};
+use crate::tower::sealed::{Arithmetic, Parts};
+use crate::tower::{BigInteger, Field, Magnitude, Ring, Transcendental};
 
 impl Ring for Rational {
     type Context = ();
@@ -44,10 +46,12 @@ impl Ring for Rational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    exact_products!();
+
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| (value.numer().capacity() + value.denom().capacity()) / 8,
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
-        ..Kernels::GENERIC
+        ..rational::kernels()
     };
 }
 
@@ -59,7 +63,7 @@ impl Transcendental for Rational {
     }
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
-        rational_power(self, &to_big_int(exponent.numer()), &to_big_int(exponent.denom()))
+        rational_power(self, &exponent.numer().to_big_int(), &exponent.denom().to_big_int())
     }
 }
 
@@ -70,5 +74,18 @@ impl Magnitude for Rational {
 
     fn real_sign(&self) -> Option<Ordering> {
         Some(self.cmp0())
+    }
+}
+
+impl Exact for Rational {
+    type Whole = Integer;
+
+    fn part(&self, _: usize) -> Part<'_, Integer> {
+        (self.numer(), self.denom())
+    }
+
+    fn from_parts(mut part: impl FnMut(usize) -> (Integer, Integer)) -> Self {
+        let (numerator, denominator) = part(0);
+        Integer::ratio_of_coprime(Parts { numerator, denominator })
     }
 }

@@ -5,10 +5,11 @@ use std::slice::ChunksExact;
 
 use super::long::{bit_length, is_negative, negate};
 use super::{Basis, Digits, GROUP, PRIME_BATCH, kronecker, primes_for};
-use crate::kernel::exact::ntt::{Backend, Prime, primes, size_for_window};
+use crate::kernel::exact::ntt::{Backend, Prime, primes, size_for_window, zeros};
 use crate::kernel::exact::residue::Residues;
 use crate::kernel::exact::threads;
-use crate::kernel::exact::window::Window;
+use crate::kernel::exact::window::{Window, trim};
+use crate::tower::BigInteger;
 
 /// Coefficient `i` is `limbs[i * width..(i + 1) * width]`, little-endian in two's complement.
 #[derive(Clone, Debug)]
@@ -26,22 +27,32 @@ impl PackedIntegers {
         self.limbs[range.start * self.width..range.end * self.width].chunks_exact(self.width)
     }
 
-    /// Appends a number whose magnitude leaves the top bit free.
-    pub(in crate::kernel::exact) fn push_signed(&mut self, negative: bool, magnitude: &[u64]) {
-        let start: usize = self.limbs.len();
-        self.limbs.extend_from_slice(magnitude);
-        self.limbs.resize(start + self.width, 0);
-        if negative {
-            negate(&mut self.limbs[start..]);
+    pub(in crate::kernel::exact) fn pack<'a, Z: BigInteger>(
+        values: impl ExactSizeIterator<Item = &'a Z> + Clone,
+    ) -> Self {
+        let width: usize = values.clone().map(Z::width).max().unwrap_or(0) as usize / 64 + 1;
+        let mut limbs: Vec<u64> = zeros(values.len() * width);
+        for (to, value) in limbs.chunks_exact_mut(width).zip(values) {
+            let magnitude: Vec<u64> = value.to_words();
+            to[..magnitude.len()].copy_from_slice(&magnitude);
+            if value.is_less_than_zero() {
+                negate(to);
+            }
         }
+        Self { limbs, width }
+    }
+
+    pub(in crate::kernel::exact) fn unpack<Z: BigInteger>(&self) -> Vec<Z> {
+        let mut values: Vec<Z> = Vec::with_capacity(self.count());
+        self.for_each_signed(0..self.count(), |negative: bool, magnitude: &[u64]| {
+            let value: Z = Z::from_words(trim(magnitude, |limb: &u64| *limb == 0));
+            values.push(if negative { -value } else { value });
+        });
+        values
     }
 
     /// Visits the sign and the magnitude of each term in `range`.
-    pub(in crate::kernel::exact) fn for_each_signed(
-        &self,
-        range: Range<usize>,
-        mut visit: impl FnMut(bool, &[u64]),
-    ) {
+    fn for_each_signed(&self, range: Range<usize>, mut visit: impl FnMut(bool, &[u64])) {
         let mut negated: Vec<u64> = vec![0; self.width];
         for term in self.terms(range) {
             if is_negative(term) {
