@@ -1,4 +1,5 @@
 //! The command, from end to end.
 #![cfg(feature = "cli")]
 
+mod real;
 mod support;

@@ -5,6 +5,7 @@ mod input;
 mod limits;
 mod output;
 mod progress;
+mod real;
 mod syntax;
 
 use std::io::{ErrorKind, Write};
@@ -44,10 +45,18 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// The continued fraction of a number, with every term proven
+    Cf(real::cf::Arguments),
+    /// The best fraction for a number
+    Approx(real::approx::Arguments),
+}
 
 fn answer(arguments: Arguments) -> Outcome<Answer> {
-    match arguments.command {}
+    match arguments.command {
+        Command::Cf(cf) => real::cf::run(&cf, arguments.format),
+        Command::Approx(approx) => real::approx::run(&approx, arguments.format),
+    }
 }
 
 fn run(arguments: Arguments) -> Outcome<u8> {

@@ -17,6 +17,8 @@ use crate::tower::{BigInteger, ExactReal, RoundedReal};
 
 /// The fraction of least denominator, then of least size, in a range whose ends may be open, closed or absent.
 ///
+/// Borrowed ends need their type named, as in `simplest_in::<BigRational>(&a..&b)`.
+///
 /// ```
 /// use std::ops::Bound::Excluded;
 ///

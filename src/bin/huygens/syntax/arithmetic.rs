@@ -21,11 +21,7 @@ pub(super) fn require_small(bits: f64) -> Result<()> {
 }
 
 /// The result, or `None` for a fractional power.
-pub(super) fn apply(
-    operator: Operator,
-    left: &BigRational,
-    right: &BigRational,
-) -> Result<Option<BigRational>> {
+pub fn apply(operator: Operator, left: &BigRational, right: &BigRational) -> Result<Option<BigRational>> {
     // The library's dot product reduces by a much faster gcd than the operators do.
     let combine = |sign: i64| {
         let weights: [BigRational; 2] = [BigRational::from_i64_in(sign, &()), BigRational::one()];

@@ -10,6 +10,7 @@ mod token;
 use huygens::number::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+pub use arithmetic::apply as exact_operation;
 pub use names::{Constant, Function};
 
 use crate::failure::{Failure, Outcome, Span};

@@ -1,0 +1,126 @@
+//! The command `cf`.
+
+use clap::Args;
+use huygens::fraction::{Expansion, MAX_FRACTION_TERMS, Stop, simplest_in};
+use huygens::tower::Ring;
+use huygens::{Error, Result};
+
+use super::evaluate::Number;
+use super::{Integer, Real, latex_fraction};
+use crate::failure::Outcome;
+use crate::output::{Answer, Format, joined, json_object, json_string, json_strings};
+use crate::progress;
+use crate::syntax::{Expression, count_option};
+
+/// The most digits in all the printed convergents together.
+const MAX_CONVERGENT_DIGITS: u64 = 200_000_000;
+
+const EXAMPLES: &str = "\
+Examples:
+  huygens cf 415/93 --convergents
+  huygens cf 'sqrt(61)'
+  huygens cf pi -n 1000 --format list
+  huygens cf '3.1416 +/- 0.00005'";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The expression, or - to read it from stdin
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    expression: String,
+    /// The most terms to print
+    #[arg(short = 'n', value_name = "K", default_value = "20", allow_hyphen_values = true)]
+    count: String,
+    /// Print the convergents too
+    #[arg(long)]
+    convergents: bool,
+}
+
+pub fn run(arguments: &Arguments, format: Format) -> Outcome<Answer> {
+    let count: usize = count_option("-n", &arguments.count, MAX_FRACTION_TERMS)?;
+    let expression: Expression = Expression::read(&arguments.expression)?;
+    progress::announce(format!("{count} terms"));
+    let number: Number<'_> = Number::of(&expression)?;
+    Ok(print(&number.real, count, arguments.convergents, format)
+        .map_err(|error: Error| number.blame(&error))?
+        .into())
+}
+
+fn print(real: &Real, count: usize, with_convergents: bool, format: Format) -> Result<String> {
+    let expansion: Expansion<Integer> = real.expansion(count)?;
+    let known: usize = if expansion.stop() == Stop::Periodic { count } else { expansion.terms().len() };
+    let convergents: Option<Vec<String>> = with_convergents.then(|| convergents(real, known)).transpose()?;
+    Ok(match (format, convergents) {
+        (Format::Json, convergents) => json(&expansion, convergents),
+        (Format::List, Some(convergents)) => joined(convergents),
+        (Format::List, None) => joined(real.terms(known)?),
+        (Format::Latex, convergents) => {
+            let terms: String =
+                expansion.to_string().replace('(', "\\overline{").replace(')', "}").replace("...", "\\ldots");
+            lines([Some(terms), convergents.map(|all: Vec<String>| joined(all.iter().map(latex_fraction)))])
+        }
+        (Format::Text, convergents) => {
+            lines([Some(expansion.to_string()), convergents.map(joined), remark(real, &expansion)])
+        }
+    })
+}
+
+fn lines(lines: impl IntoIterator<Item = Option<String>>) -> String {
+    lines.into_iter().flatten().collect::<Vec<String>>().join("\n")
+}
+
+fn convergents(real: &Real, count: usize) -> Result<Vec<String>> {
+    // Each term lengthens both parts of every later convergent by about its own length.
+    let length = |term: &Integer| (term.log2_magnitude().max(0.0) + 0.7) * std::f64::consts::LOG10_2;
+    let digits: f64 = real
+        .terms(count)?
+        .iter()
+        .enumerate()
+        .map(|(index, term)| 2.0 * length(term) * (count - index) as f64)
+        .sum();
+    if digits > MAX_CONVERGENT_DIGITS as f64 {
+        return Err(Error::limit_exceeded("the number of digits in the convergents", MAX_CONVERGENT_DIGITS));
+    }
+    real.convergents().take(count).map(|convergent| Ok(convergent?.to_string())).collect()
+}
+
+fn json(expansion: &Expansion<Integer>, convergents: Option<Vec<String>>) -> String {
+    let stop: &str = match expansion.stop() {
+        Stop::Exact => "exact",
+        Stop::Periodic => "periodic",
+        Stop::Limit => "limit",
+        _ => "precision",
+    };
+    let fields: [Option<(&str, String)>; 4] = [
+        Some(("terms", json_strings(expansion.terms()))),
+        Some(("period", json_strings(expansion.period()))),
+        Some(("stop", json_string(stop))),
+        convergents.map(|all: Vec<String>| ("convergents", json_strings(all))),
+    ];
+    json_object(fields.into_iter().flatten())
+}
+
+/// Says why there are fewer terms than were asked for.
+fn remark(real: &Real, expansion: &Expansion<Integer>) -> Option<String> {
+    const UNDECIDED: &str = "The next term cannot be decided";
+    match expansion.stop() {
+        Stop::Precision => Some(format!("{UNDECIDED} from so few digits.")),
+        Stop::Undecided => {
+            let bits: f64 = expansion
+                .terms()
+                .iter()
+                .map(|term: &Integer| 2.0 * term.log2_magnitude().max(0.0) + 2.0)
+                .sum();
+            Some(
+                match real.enclosure(bits as u64 + 200).and_then(|(lower, upper)| simplest_in(lower..=upper))
+                {
+                    Ok(simplest) => format!("{UNDECIDED}: the value cannot be told from {simplest}."),
+                    Err(error) => {
+                        format!("{UNDECIDED}: {}.", error.to_string().trim_start_matches("undecided: "))
+                    }
+                },
+            )
+        }
+        _ => None,
+    }
+}
