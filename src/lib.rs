@@ -18,11 +18,11 @@ pub use rug;
 
 /// The types and traits that most programs use.
 pub mod prelude {
-    pub use crate::fraction::{Constraints, Side, SimpleFraction, Stop};
+    pub use crate::fraction::{Constraints, ContinuedFraction, Side, SimpleFraction, Stop};
     pub use crate::number::{BigInt, BigRational, Complex, Complex64, Modular, Modulus};
     #[cfg(feature = "rug")]
     pub use crate::number::{Interval, Precision};
-    pub use crate::series::{Comparison, Series};
+    pub use crate::series::{Comparison, Series, Tolerance};
     pub use crate::tower::{Field, Magnitude, Ring, Transcendental};
 }
 

@@ -1,5 +1,7 @@
 //! Continued fractions and rational approximation.
 
+pub(crate) mod general;
 mod simple;
 
+pub use general::{ContinuedFraction, Convergent, Convergents, MAX_FRACTION_DEPTH};
 pub use simple::*;

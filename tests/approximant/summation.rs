@@ -4,7 +4,7 @@ use std::f64::consts::{E, PI};
 
 use huygens::Error;
 use huygens::prelude::*;
-use huygens::series::{Estimate, Tolerance, Unconverged};
+use huygens::series::{Estimate, Unconverged};
 
 use crate::support::{Q, assert_fails, assert_starts, rationals, x};
 
