@@ -1,0 +1,117 @@
+//! The suite on each coefficient type, at lengths past the cutoffs of its kernels.
+
+use std::env;
+use std::ops::Range;
+
+use huygens::laws::{Report, Sample, Suite};
+use huygens::number::Complex32;
+use huygens::prelude::*;
+
+fn seeds() -> Range<u64> {
+    let Ok(text) = env::var("HUYGENS_LAW_SEEDS") else { return 0..1 };
+    let (first, end) = text.split_once("..").expect("a range of seeds, like 1..100");
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+fn check<C: Sample>(suite: Suite<C>, length: usize) {
+    let scale: usize = env::var("HUYGENS_LAW_SCALE").map_or(1, |text: String| text.parse().unwrap());
+    let name: String = env::var("HUYGENS_LAW_NAME").unwrap_or_default();
+    let mut suite: Suite<C> = suite.max_length(length * scale).max_bits(256 * scale).only(&name);
+    let mut failures: Vec<String> = Vec::new();
+    for seed in seeds() {
+        suite = suite.seed(seed);
+        let report: Report = suite.run();
+        assert!(!name.is_empty() || report.passed().len() + report.failures().len() > 30, "{report}");
+        failures.extend((!report.failures().is_empty()).then(|| report.to_string()));
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+fn residues(modulus: u64) -> Suite<Modular> {
+    Suite::new_in(&Modulus::new(modulus).unwrap()).functions()
+}
+
+#[test]
+fn machine_reals() {
+    check(Suite::<f32>::new().field().functions(), 300);
+    check(Suite::<f64>::new().field().functions(), 300);
+}
+
+#[test]
+fn machine_complex_numbers() {
+    check(Suite::<Complex32>::new().field().functions(), 200);
+    check(Suite::<Complex64>::new().field().functions(), 200);
+}
+
+#[test]
+fn big_integers() {
+    check(Suite::<BigInt>::new().domain().functions().simple_fractions(), 140);
+}
+
+#[test]
+fn big_rationals() {
+    check(Suite::<BigRational>::new().field().functions().cases(8), 36);
+}
+
+#[test]
+fn gaussian_rationals() {
+    check(Suite::<Complex<BigRational>>::new().field().functions().cases(4), 20);
+}
+
+#[test]
+fn residues_modulo_large_primes() {
+    for prime in [998_244_353, 1_000_000_007, (1 << 61) - 1, u64::MAX - 58] {
+        check(residues(prime).field(), 520);
+    }
+}
+
+#[test]
+fn residues_modulo_small_primes() {
+    for prime in [2, 3, 7, 97, 257] {
+        check(residues(prime).field(), 280);
+    }
+}
+
+#[test]
+fn residues_modulo_composites() {
+    for composite in [4, 360, 101 * 103, 1 << 63, 4_294_967_291 * 4_294_967_279, u64::MAX] {
+        check(residues(composite), 280);
+    }
+}
+
+#[test]
+fn series_as_coefficients() {
+    check(Suite::<Series<Modular>>::new_in(&Modulus::new(1_000_000_007).unwrap()).domain().functions(), 12);
+    check(Suite::<Series<Modular>>::new_in(&Modulus::new(101 * 103).unwrap()).functions(), 12);
+    check(Suite::<Series<Modular>>::new_in(&Modulus::new(6).unwrap()), 12);
+    check(Suite::<Series<BigRational>>::new().domain().functions().cases(4), 6);
+}
+
+#[cfg(feature = "rug")]
+mod with_rug {
+    use huygens::rug::{Complex, Float, Integer, Rational};
+
+    use super::{Precision, Suite, check};
+
+    #[test]
+    fn gmp_integers() {
+        check(Suite::<Integer>::new().domain().functions().simple_fractions(), 200);
+    }
+
+    #[test]
+    fn gmp_rationals() {
+        check(Suite::<Rational>::new().field().functions(), 70);
+    }
+
+    #[test]
+    fn mpfr_reals() {
+        for (bits, length) in [(24, 40), (64, 140), (333, 140)] {
+            check(Suite::<Float>::new_in(&Precision::bits(bits)).field().functions().cases(8), length);
+        }
+    }
+
+    #[test]
+    fn mpfr_complex_numbers() {
+        check(Suite::<Complex>::new_in(&Precision::bits(100)).field().functions().cases(8), 70);
+    }
+}
