@@ -9,6 +9,8 @@ use crate::series::Series;
 use crate::tower::{Ring, Transcendental};
 
 /// A value, and the same formula evaluated on [`Size`]s.
+///
+/// Its operations are not inlined, as every law is compiled once for each type.
 #[derive(Clone)]
 pub(super) struct Tracked<V, S> {
     pub value: V,
@@ -25,6 +27,7 @@ macro_rules! operators {
         impl<V: Ring, S: Ring, T: Borrow<Tracked<V, S>>> $operator<T> for Tracked<V, S> {
             type Output = Self;
 
+            #[inline(never)]
             fn $method(self, other: T) -> Self {
                 let other: &Self = other.borrow();
                 Self { value: self.value.$method(&other.value), size: self.size.$method(&other.size) }
@@ -34,6 +37,7 @@ macro_rules! operators {
         impl<V: Ring, S: Ring, T: Borrow<Tracked<V, S>>> $operator<T> for &Tracked<V, S> {
             type Output = Tracked<V, S>;
 
+            #[inline(never)]
             fn $method(self, other: T) -> Tracked<V, S> {
                 self.clone().$method(other)
             }
@@ -46,6 +50,7 @@ operators!(Add add, Sub sub, Mul mul);
 impl<V: Ring, S: Ring> Neg for &Tracked<V, S> {
     type Output = Tracked<V, S>;
 
+    #[inline(never)]
     fn neg(self) -> Tracked<V, S> {
         Tracked { value: -self.value.clone(), size: self.size.clone() }
     }
@@ -53,6 +58,7 @@ impl<V: Ring, S: Ring> Neg for &Tracked<V, S> {
 
 impl<V: Ring, S: Ring> Tracked<V, S> {
     /// An integer in the same context.
+    #[inline(never)]
     pub fn whole(&self, value: i64) -> Self {
         Self {
             value: V::from_i64_in(value, &self.value.context()),
@@ -77,6 +83,7 @@ impl<C: Ring> Number<C> {
 /// Methods that apply the series method of the same name to both halves.
 macro_rules! on_both {
     ($($method:ident),*) => {$(
+        #[inline(never)]
         pub fn $method(&self) -> Self {
             Self { value: self.value.$method(), size: self.size.$method() }
         }

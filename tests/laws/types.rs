@@ -91,7 +91,7 @@ fn series_as_coefficients() {
 mod with_rug {
     use huygens::rug::{Complex, Float, Integer, Rational};
 
-    use super::{Precision, Suite, check};
+    use super::{Interval, Precision, Suite, check};
 
     #[test]
     fn gmp_integers() {
@@ -108,6 +108,11 @@ mod with_rug {
         for (bits, length) in [(24, 40), (64, 140), (333, 140)] {
             check(Suite::<Float>::new_in(&Precision::bits(bits)).field().functions().cases(8), length);
         }
+    }
+
+    #[test]
+    fn intervals() {
+        check(Suite::<Interval>::new_in(&Precision::bits(80)).field().functions(), 70);
     }
 
     #[test]

@@ -112,7 +112,8 @@ mod with_rug {
     use rug::{Complex, Float, Integer, Rational};
 
     use super::{Draw, Sample, parts};
-    use crate::number::Precision;
+    use crate::error::{Error, Result};
+    use crate::number::{Interval, Precision};
     use crate::tower::Ring;
 
     impl Sample for Rational {}
@@ -121,6 +122,17 @@ mod with_rug {
     impl Sample for Integer {
         fn sample(draw: &mut Draw, _: &()) -> Self {
             Self::from_integer_in(&draw.integer(), &())
+        }
+    }
+
+    /// Two enclosures of one number must overlap. Rounding excuses no gap.
+    impl Sample for Interval {
+        fn log2_distance(&self, other: &Self) -> Result<f64> {
+            if !self.is_finite_value() || !other.is_finite_value() {
+                return Err(Error::NotFinite);
+            }
+            let overlap: bool = self.lower() <= other.upper() && other.lower() <= self.upper();
+            Ok(if overlap { f64::NEG_INFINITY } else { f64::INFINITY })
         }
     }
 
