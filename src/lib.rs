@@ -31,4 +31,8 @@ pub mod prelude {
 mod manual {
     #[doc = include_str!("../docs/accuracy.md")]
     mod accuracy {}
+    #[doc = include_str!("../docs/coefficients.md")]
+    struct Coefficients;
+    #[doc = include_str!("../docs/laws.md")]
+    struct Laws;
 }
