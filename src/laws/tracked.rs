@@ -93,8 +93,9 @@ macro_rules! on_both {
 impl<C: Ring> Lazy<C> {
     on_both!(derivative, integral, revert, tail);
 
+    /// For an `inner` series with constant term zero.
     pub fn compose(&self, inner: &Self) -> Self {
-        Self { value: self.value.compose(&inner.value), size: self.size.compose(&inner.size) }
+        Self { value: self.value.compose(&inner.value), size: composed(&self.size, &inner.size) }
     }
 
     pub fn over(&self, divisor: &Self) -> Self {
@@ -127,4 +128,19 @@ impl<C: Transcendental> Lazy<C> {
         let size: Series<Size> = self.divisor_size().pow_ratio(numerator, denominator);
         Self { value: self.value.pow_ratio(numerator, denominator), size }
     }
+}
+
+/// The sizes of f(g), whichever way it is bracketed.
+///
+/// Any power of g or partial sum may underflow, and later factors magnify that loss. It is at most the least normal
+/// number times (f + 1/(1 − x))(g + x)/(1 − x).
+fn composed(outer: &Series<Size>, inner: &Series<Size>) -> Series<Size> {
+    let underflow: i32 = outer.context();
+    let (x, inner): (Series<Size>, Series<Size>) = (Series::x_in(&underflow), inner.tail().shift_up(1));
+    if underflow == i32::MIN {
+        return outer.compose(&inner);
+    }
+    let ones: Series<Size> = Series::powers_of(Size::one_in(&underflow));
+    let losses: Series<Size> = (outer + ones).compose(&(&inner + x)).tail().running_sums().shift_up(1);
+    outer.compose(&inner) + losses * Size::zero_in(&underflow).computed()
 }

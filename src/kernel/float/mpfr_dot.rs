@@ -136,7 +136,9 @@ fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usiz
     let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
     let product: &mut [u64] = &mut room[..long.len() + short.len()];
     // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
-    unsafe { gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _) };
+    unsafe {
+        gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
+    };
     &product[product.len().saturating_sub(kept)..]
 }
 

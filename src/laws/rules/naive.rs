@@ -33,14 +33,12 @@ impl<C: Sample> Trial<'_, C> {
 
     /// Horner's rule, for an `inner` series with constant term zero.
     pub(super) fn naive_composition(&self, outer: &Lazy<C>, inner: &Lazy<C>) -> Verdict<Lazy<C>> {
-        let (values, sizes) = (outer.value.coefficients(self.order)?, outer.size.coefficients(self.order)?);
-        let slope: Lazy<C> = inner.tail();
-        values.into_iter().zip(sizes).rev().enumerate().try_fold(
-            outer.whole(0),
-            |sum, (known, (value, size))| {
-                let tail: Lazy<C> = self.below(known).naive_product(&sum, &slope)?;
-                Ok(Lazy { value: Series::cons(value, &tail.value), size: Series::cons(size, &tail.size) })
-            },
-        )
+        let slope: Vec<C> = inner.value.tail().coefficients(self.order)?;
+        let mut sum: Vec<C> = Vec::new();
+        for term in outer.value.coefficients(self.order)?.into_iter().rev() {
+            sum = product(&sum, &slope, sum.len(), self.context);
+            sum.insert(0, term);
+        }
+        Ok(Lazy { value: Series::polynomial_in(sum, self.context), ..outer.compose(inner) })
     }
 }

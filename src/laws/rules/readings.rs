@@ -63,7 +63,7 @@ pub(in crate::laws) fn laws<C: Sample>() -> Vec<Law<C>> {
             Compositions,
             [Any, Vanishing],
             |_, [f, g]| f.value.compose(&g.value),
-            |t, [f, g], y| t.agree(Lazy { size: f.compose(g).size, ..y.clone() }, t.naive_composition(f, g)?),
+            |t, [f, g], y| t.agree(y, t.naive_composition(f, g)?),
         ),
         read(
             "a reversion follows Horner's rule",
