@@ -19,7 +19,7 @@ pub(super) fn limb_range(left: &[u64], right: &[u64], indices: Range<usize>) -> 
     };
     let (body, top) = limbs.split_at_mut(window.indices.len());
     let mut sum: ProductSum = ProductSum::default();
-    if window.density() <= 48 * Backend::best().slowness() {
+    if window.density() <= 32 + 24 * Backend::best().slowness() {
         for (limb, index) in body.iter_mut().zip(indices) {
             sum.add_term(left, right, index);
             *limb = sum.pop_word();

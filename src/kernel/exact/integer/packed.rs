@@ -117,8 +117,9 @@ pub(super) fn packed_product_by(
 
 /// Residues make transforms a third as long as Kronecker's, but finding them is quadratic in their number.
 fn prefers_residues(window: &Window, count: usize) -> bool {
-    let most: usize = if Backend::best().has_digit_products() { 256 } else { 24 };
-    count <= most && window.density() >= 128
+    let (most, shortest): (usize, usize) =
+        if Backend::best().has_digit_products() { (256, 48) } else { (8, 128) };
+    count <= most && window.density() >= shortest.max(count)
 }
 
 fn residue_product(

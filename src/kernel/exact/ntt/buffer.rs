@@ -1,21 +1,51 @@
 //! Memory for transforms.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LINE_WORDS: usize = 8;
+/// Shorter buffers are left to the allocator, which reuses them itself.
+const SHORTEST_KEPT: usize = 1 << 14;
+/// The most words kept for later transforms: 128 MiB.
+const MAX_KEPT: usize = 1 << 24;
 
-/// Zeroed words that start on a cache line, so that no vector straddles two.
+/// Dropped buffers, oldest first. The system would clear fresh memory, at a third of the cost of a product.
+fn kept() -> MutexGuard<'static, Vec<Vec<u64>>> {
+    static KEPT: Mutex<Vec<Vec<u64>>> = Mutex::new(Vec::new());
+    KEPT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Words of no particular value that start on a cache line, so that no vector straddles two.
 pub(super) struct Buffer {
     words: Vec<u64>,
-    start: usize,
+    range: Range<usize>,
 }
 
 impl Buffer {
     pub(super) fn new(length: usize) -> Self {
-        let mut words: Vec<u64> = zeros(length + LINE_WORDS);
+        let reuse = || {
+            let mut kept = kept();
+            let found: usize =
+                kept.iter().rposition(|words: &Vec<u64>| words.len() == length + LINE_WORDS)?;
+            Some(kept.remove(found))
+        };
+        let words: Vec<u64> =
+            (length >= SHORTEST_KEPT).then(reuse).flatten().unwrap_or_else(|| zeros(length + LINE_WORDS));
         let start: usize = (words.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
-        words.truncate(start + length);
-        Self { words, start }
+        Self { words, range: start..start + length }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        if (SHORTEST_KEPT..=MAX_KEPT / 2).contains(&self.range.len()) {
+            let mut kept = kept();
+            kept.push(std::mem::take(&mut self.words));
+            let mut total: usize = kept.iter().map(Vec::len).sum();
+            while total > MAX_KEPT {
+                total -= kept.remove(0).len();
+            }
+        }
     }
 }
 
@@ -23,13 +53,13 @@ impl Deref for Buffer {
     type Target = [u64];
 
     fn deref(&self) -> &[u64] {
-        &self.words[self.start..]
+        &self.words[self.range.clone()]
     }
 }
 
 impl DerefMut for Buffer {
     fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.words[self.start..]
+        &mut self.words[self.range.clone()]
     }
 }
 

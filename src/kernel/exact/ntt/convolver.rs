@@ -99,6 +99,7 @@ impl Convolver {
     pub(crate) fn sum_products(&self, pairs: &[(&Spectrum, &Spectrum)], size: usize) -> Cyclic {
         Cyclic(self.make_rows(size, |prime: usize, transform: &Transform, row: &mut [u64]| {
             transform.backward(row, &|data: &mut [u64], offset: usize| {
+                data.fill(0);
                 for (left, right) in pairs {
                     transform.field.add_products(
                         data,
