@@ -22,8 +22,8 @@ pub mod prelude {
     pub use crate::number::{BigInt, BigRational, Complex, Complex64, Modular, Modulus};
     #[cfg(feature = "rug")]
     pub use crate::number::{Interval, Precision};
-    pub use crate::series::{Comparison, Series, Tolerance};
-    pub use crate::tower::{Field, Magnitude, Ring, Transcendental};
+    pub use crate::series::{Comparison, Puiseux, Taylor, Series, Tolerance};
+    pub use crate::tower::{Field, Magnitude, Ring, Special, Transcendental};
 }
 
 /// The examples in the manual, compiled and run as tests.

@@ -5,6 +5,7 @@ mod float;
 #[cfg(feature = "rug")]
 mod interval;
 mod real;
+mod special;
 
 pub use exact::{Modular, Modulus};
 #[cfg(feature = "rug")]

@@ -16,6 +16,9 @@ pub const DEFAULT_SEARCH_LIMIT: usize = 1000;
 /// How deeply reads may nest through closures that themselves read a series.
 pub const MAX_NESTED_READS: usize = 128;
 
+/// The greatest denominator of an exponent.
+pub const MAX_RAMIFICATION: u32 = 1 << 30;
+
 /// Refuses a list of `count` values of type `C` that would be too large.
 #[inline]
 pub(crate) fn require_room<C>(count: usize) -> Result<()> {

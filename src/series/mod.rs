@@ -4,17 +4,22 @@ mod arithmetic;
 mod calculus;
 mod compare;
 mod compose;
+mod equation;
 pub(crate) mod evaluate;
 mod function;
 pub(crate) mod graph;
+mod infinite;
 mod limits;
 mod make;
 mod operators;
+mod puiseux;
 mod read;
 mod recursive;
 mod reindex;
 mod revert;
+mod special;
 mod stream;
+mod taylor;
 pub(crate) mod teardown;
 mod truncation;
 
@@ -22,8 +27,10 @@ use std::sync::Arc;
 
 pub use compare::Comparison;
 pub use evaluate::{DEFAULT_TERM_LIMIT, Estimate, Tolerance, Unconverged};
-pub use limits::{DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_SERIES_BYTES, MAX_TERMS};
+pub use limits::{DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_SERIES_BYTES, MAX_TERMS};
+pub use puiseux::Puiseux;
 pub use read::Coefficients;
+pub use taylor::{Centre, Taylor};
 pub use truncation::{Exponent, Notation, Truncation};
 
 use crate::tower::Ring;

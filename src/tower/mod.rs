@@ -7,10 +7,13 @@ mod integer;
 pub(crate) mod kernels;
 mod magnitude;
 mod ring;
+mod special;
 mod transcendental;
 
 pub use integer::*;
 pub use magnitude::Magnitude;
 pub use ring::{Field, MAX_NUMBER_BITS, Ring};
 pub(crate) use ring::{dot_operands, power_by_squaring};
+pub use special::Special;
+pub(crate) use special::gamma_pole;
 pub use transcendental::Transcendental;

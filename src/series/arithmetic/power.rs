@@ -80,7 +80,15 @@ impl<C: Transcendental> Series<C> {
             return self.powi(numerator);
         }
         self.power_with_leading(numerator, degree, move |leading: &C| {
-            leading.try_root(degree)?.try_powi(numerator)
+            let context: C::Context = leading.context();
+            let root: C = leading.try_root(degree)?;
+            if C::precision_in(&context).is_none() || numerator.unsigned_abs() <= LARGE_EXPONENT {
+                return root.try_powi(numerator);
+            }
+            // A high power of the rounded root would multiply its error.
+            leading.try_pow(
+                &C::from_i64_in(numerator, &context).try_div(&C::from_i64_in(degree.into(), &context))?,
+            )
         })
     }
 

@@ -51,6 +51,8 @@ pub(crate) struct Demand {
 struct Frame {
     demand: Demand,
     aim: Goal,
+    /// Whether the demand comes from reading ahead. Reading ahead of that too would compound down a chain.
+    is_speculative: bool,
 }
 
 thread_local! {
@@ -132,8 +134,12 @@ impl Stack {
             }
             self.unknowns.push(self.frames.len());
         }
-        let aim: Goal = demand.task.read_ahead(demand.goal);
-        self.frames.push(Frame { demand, aim });
+        let is_speculative: bool = self
+            .frames
+            .last()
+            .is_some_and(|frame: &Frame| frame.is_speculative || frame.aim != frame.demand.goal);
+        let aim: Goal = if is_speculative { demand.goal } else { demand.task.read_ahead(demand.goal) };
+        self.frames.push(Frame { demand, aim, is_speculative });
         Ok(())
     }
 

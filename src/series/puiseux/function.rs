@@ -1,0 +1,158 @@
+//! The functions of a Puiseux series: those of a power series in a root of x, once poles are dealt with.
+
+use num_traits::Signed;
+
+use super::Puiseux;
+use super::frame::{Frame, too_little_known};
+use crate::error::{Error, Result};
+use crate::series::Series;
+use crate::series::special::gamma_shift;
+use crate::tower::{Ring, Special, Transcendental};
+
+type Function<C> = fn(&Series<C>) -> Series<C>;
+
+const ESSENTIAL: &str = "an essential";
+const LOGARITHMIC: &str = "a logarithmic";
+
+/// Declares functions that hand the work to the method of the same name on [`Series`].
+macro_rules! lifted {
+    ($lift:ident: $($(#[$doc:meta])* $name:ident, $at_pole:expr;)*) => {$(
+        $(#[$doc])*
+        pub fn $name(&self) -> Self {
+            self.$lift(stringify!($name), $at_pole, Series::$name)
+        }
+    )*};
+}
+
+impl<C: Ring> Frame<C> {
+    fn argument_of(&self, name: &str, singularity: &str) -> Result<Self> {
+        let complaint =
+            || Error::undefined(format!("{name} of a series with a pole has {singularity} singularity"));
+        self.without_pole()?.ok_or_else(complaint)
+    }
+}
+
+impl<C: Ring> Puiseux<C> {
+    fn analytic(&self, name: &'static str, at_pole: &'static str, function: Function<C>) -> Self {
+        let recipe = move |[f]: [&Frame<C>; 1]| {
+            let argument: Frame<C> = f.argument_of(name, at_pole)?;
+            Ok(argument.holding(function(&argument.series)))
+        };
+        match self.frame_if_known() {
+            Some(frame) if !frame.start.is_negative() => Self::soon([self], recipe),
+            _ => Self::later([self], recipe),
+        }
+    }
+
+    /// A function with square-root branch points where f⁴ = 1. A grid twice as fine has room for the root.
+    fn branched(&self, name: &'static str, at_pole: &'static str, function: Function<C>) -> Self {
+        Self::later([self], move |[f]| {
+            let mut argument: Frame<C> = f.argument_of(name, at_pole)?;
+            let constant: C = argument.series.head().map_err(too_little_known)?;
+            let (square, one) = (constant.clone() * &constant, C::one_in(&constant.context()));
+            if (square.clone() - &one).is_known_zero() || (square + one).is_known_zero() {
+                argument = Frame::new(argument.start, argument.step / 2, argument.series.stretched(2))?;
+            }
+            Ok(argument.holding(function(&argument.series)))
+        })
+    }
+}
+
+impl<C: Transcendental> Puiseux<C> {
+    lifted! { analytic:
+        /// The exponential.
+        exp, ESSENTIAL;
+        /// The sine.
+        sin, ESSENTIAL;
+        /// The cosine.
+        cos, ESSENTIAL;
+        /// The tangent.
+        tan, ESSENTIAL;
+        /// The hyperbolic sine.
+        sinh, ESSENTIAL;
+        /// The hyperbolic cosine.
+        cosh, ESSENTIAL;
+        /// The hyperbolic tangent.
+        tanh, ESSENTIAL;
+    }
+
+    lifted! { branched:
+        /// The inverse sine, also at ±1.
+        asin, LOGARITHMIC;
+        /// The inverse cosine, also at ±1.
+        acos, LOGARITHMIC;
+        /// The inverse hyperbolic sine, also at ±i.
+        asinh, LOGARITHMIC;
+        /// The inverse hyperbolic cosine, also at ±1.
+        acosh, LOGARITHMIC;
+    }
+
+    /// The natural logarithm. Reading fails unless the series starts with a constant term.
+    pub fn log(&self) -> Self {
+        Self::later([self], |[f]| {
+            let argument: Frame<C> = f.argument_of("log", LOGARITHMIC)?;
+            Ok(argument.holding(argument.series.log()))
+        })
+    }
+
+    /// The inverse tangent, also of a pole: ±π/2 − atan(1/f).
+    pub fn atan(&self) -> Self {
+        self.inverse_tangent(false)
+    }
+
+    /// The inverse hyperbolic tangent, also of a pole: ±iπ/2 + atanh(1/f).
+    pub fn atanh(&self) -> Self {
+        self.inverse_tangent(true)
+    }
+
+    fn inverse_tangent(&self, hyperbolic: bool) -> Self {
+        let function: Function<C> = if hyperbolic { Series::atanh } else { Series::atan };
+        Self::later([self], move |[f]| {
+            if let Some(argument) = f.without_pole()? {
+                return Ok(argument.holding(function(&argument.series)));
+            }
+            let f: Frame<C> = f.stripped("the argument")?.ok_or_else(Error::division_by_zero)?;
+            let small: Frame<C> = Frame::new(-f.start, f.step, f.series.recip())?.starting_at_zero()?;
+            let near: Series<C> = function(&small.series);
+            // The constant is the same all along the ray of the leading term, once past the branch points.
+            let (lead, one) = (f.series.head()?, C::one_in(&near.context()));
+            let two: C = one.clone() + &one;
+            let far: C = two.try_powi(2 - lead.log2_magnitude().min(0.0) as i64)? * lead;
+            let inverse: C = one.try_div(&far)?;
+            Ok(small.holding(match hyperbolic {
+                true => near + (far.try_atanh()? - inverse.try_atanh()?),
+                false => -near + (far.try_atan()? + inverse.try_atan()?),
+            }))
+        })
+    }
+}
+
+impl<C: Special> Puiseux<C> {
+    lifted! { analytic:
+        /// The error function.
+        erf, ESSENTIAL;
+        /// The logarithm of the gamma function.
+        log_gamma, LOGARITHMIC;
+        /// The principal branch of Lambert's W.
+        lambert_w, LOGARITHMIC;
+    }
+
+    /// The gamma function, also at its poles: Γ(f) = Γ(f + n)/(f(f + 1)…(f + n − 1)).
+    pub fn gamma(&self) -> Self {
+        Self::later([self], |[f]| {
+            let argument: Frame<C> = f.argument_of("gamma", ESSENTIAL)?;
+            let (f, constant) = (&argument.series, argument.series.head().map_err(too_little_known)?);
+            let nearest: i64 = constant.nearest_i64().unwrap_or(0);
+            if nearest > 0 || !(C::from_i64_in(nearest, &f.context()) - &constant).is_known_zero() {
+                return Ok(argument.holding(f.gamma()));
+            }
+            // One factor at a time, since their product overflows a float long before the result underflows.
+            let shift: i64 = gamma_shift(&constant)?;
+            let regular: Series<C> =
+                (0..shift).fold((f + (shift + 1)).gamma(), |value: Series<C>, k: i64| value / (f + k));
+            let [above, below] =
+                [regular, f + shift].map(|series| Self::ready(Ok(argument.holding(series)), &f.context()));
+            (above / below).frame().cloned()
+        })
+    }
+}
