@@ -22,7 +22,7 @@ pub mod prelude {
     pub use crate::number::{BigInt, BigRational, Complex, Complex64, Modular, Modulus};
     #[cfg(feature = "rug")]
     pub use crate::number::{Interval, Precision};
-    pub use crate::series::{Comparison, Puiseux, Taylor, Series, Tolerance};
+    pub use crate::series::{Comparison, Puiseux, Series, Taylor, Tolerance};
     pub use crate::tower::{Field, Magnitude, Ring, Special, Transcendental};
 }
 

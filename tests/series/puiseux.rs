@@ -81,7 +81,11 @@ fn complex_branch_points_agree_with_the_functions_beside_them() {
             .into_iter()
             .flat_map(|sign: f64| [one + i, one - i, i - one, -i - one].map(|d| (sign, d)))
         {
-            let centre: Complex64 = point * sign + Complex64::ZERO;
+            // The sign of a zero says which side of a cut the series is on.
+            let mut centre: Complex64 = point * sign;
+            if centre.im == 0.0 {
+                centre.im = 0.0_f64.copysign(direction.im);
+            }
             let series: Puiseux<Complex64> = of_series(&(Puiseux::monomial(direction, 1) + centre));
             let found: Complex64 = series.sum_at(&(one * 0.1), 1e-12).unwrap().into_value();
             let expected: Complex64 = of_number(centre + direction * 0.1);

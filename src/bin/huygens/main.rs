@@ -1,11 +1,15 @@
 //! The `huygens` command.
 
+mod check;
+mod expand;
 mod failure;
 mod input;
 mod limits;
 mod output;
+mod over;
 mod progress;
 mod real;
+mod series;
 mod syntax;
 
 use std::io::{ErrorKind, Write};
@@ -46,6 +50,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Expand an expression, or solve equations, as a series
+    Series(series::Arguments),
+    /// Compare two series, term by term
+    Check(check::Arguments),
     /// The continued fraction of a number, with every term proven
     Cf(real::cf::Arguments),
     /// The best fraction for a number
@@ -53,9 +61,11 @@ enum Command {
 }
 
 fn answer(arguments: Arguments) -> Outcome<Answer> {
-    match arguments.command {
-        Command::Cf(cf) => real::cf::run(&cf, arguments.format),
-        Command::Approx(approx) => real::approx::run(&approx, arguments.format),
+    match &arguments.command {
+        Command::Series(command) => series::run(command, arguments.format),
+        Command::Check(command) => check::run(command, arguments.format),
+        Command::Cf(command) => real::cf::run(command, arguments.format),
+        Command::Approx(command) => real::approx::run(command, arguments.format),
     }
 }
 

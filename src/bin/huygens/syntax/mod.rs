@@ -15,6 +15,7 @@ pub use names::{Constant, Function};
 
 use crate::failure::{Failure, Outcome, Span};
 use crate::input;
+use crate::limits::MAX_COUNT;
 
 /// The position of a node in [`Expression::nodes`].
 pub type Id = usize;
@@ -111,4 +112,12 @@ pub fn count_option(name: &str, text: &str, limit: usize) -> Outcome<usize> {
     }
     let count: Option<usize> = value.numer().to_usize().filter(|count: &usize| *count <= limit);
     count.ok_or_else(|| Failure::new(format!("too large: the limit is {limit}")).in_argument(name))
+}
+
+/// The value of `-n` where it is an exponent, and so may be negative.
+pub fn order_option(text: &str) -> Outcome<i64> {
+    match text.trim_start().strip_prefix(['-', '−']) {
+        Some(size) => Ok(-(count_option("-n", size, MAX_COUNT)? as i64)),
+        None => Ok(count_option("-n", text, MAX_COUNT)? as i64),
+    }
 }

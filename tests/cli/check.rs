@@ -1,0 +1,54 @@
+//! `huygens check`.
+
+use crate::support::*;
+
+/// The exit status and the JSON.
+fn check(left: &str, right: &str, over: &str) -> (i32, String) {
+    let output = run(&["check", left, right, "-n", "80", "--over", over, "--format", "json"], b"");
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap().trim_end().to_owned())
+}
+
+fn types() -> Vec<&'static str> {
+    let any_precision: &[&str] =
+        if cfg!(feature = "rug") { &["real:30", "complex:30", "interval:30"] } else { &[] };
+    [&["rational", "f64", "complex", "mod:998244353"], any_precision].concat()
+}
+
+#[test]
+fn true_identities_agree_even_where_terms_cancel() {
+    for over in types() {
+        for (left, right) in
+            [("sin(x)^2 + cos(x)^2", "1"), ("revert(tan(x))", "atan(x)"), ("exp(x)exp(-x)", "1")]
+        {
+            assert_eq!(
+                check(left, right, over),
+                (0, r#"{"agree": true, "order": "80"}"#.to_owned()),
+                "{left}, {over}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_slip_is_found_however_small_its_term() {
+    for over in types() {
+        for (left, right, exponent) in [
+            ("sin(tan(x))", "tan(sin(x))", 7),
+            ("exp(x)", "exp(x) + x^25/10^33", 25),
+            ("1/(1 - 2x + x^2)", "1/(1 - x)^2 + x^70", 70),
+            ("1/x", "1/x + 1/x^2", -2),
+        ] {
+            let (status, json) = check(left, right, over);
+            assert!(
+                status == 1 && json.contains(&format!(r#""exponent": "{exponent}""#)),
+                "{left}, {over}: {json}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_order_is_the_one_that_the_input_determines() {
+    assert_eq!(answer(&["check", "sin(t)", "t + O(t^3)"]), "the two sides agree below t^3");
+    assert_refused(&["check", "sin(t)", "x"], "one variable");
+}

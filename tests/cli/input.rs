@@ -1,0 +1,103 @@
+//! Expressions as people type and save them, and the limits on them.
+
+use crate::support::*;
+
+#[track_caller]
+fn assert_reads(typed: &str, plain: &str) {
+    assert_eq!(answer(&["series", typed]), format!("{plain} + O(x^10)"), "{typed}");
+}
+
+#[test]
+fn precedence_is_the_usual_one() {
+    assert_reads("-x^2", "-x^2");
+    assert_reads("2^3^2*x", "512*x");
+    assert_reads("1/2 x", "x/2");
+    assert_reads("1+-2*x", "1 - 2*x");
+    assert_reads("2^-1 x(1 + x)", "x/2 + x^2/2");
+    assert_reads("x**2 − 3·x³ × x⁻¹", "-2*x^2");
+    assert_reads("2 3 x^{2}", "6*x^2");
+    assert_reads("√4 Sin[x]/SIN(X) cot(x) tan(x)", "2");
+}
+
+#[test]
+fn numerals_are_exact() {
+    for (typed, value) in [
+        ("0.1", "1/10"),
+        (".50", "1/2"),
+        ("25e-3", "1/40"),
+        ("1E+2", "100"),
+        ("1_000", "1000"),
+        ("1 000 000", "1000000"),
+        ("0.1(6)", "1/6"),
+        ("0.5(1 + 1)", "1"),
+        ("1.00000 00000 5", "20000000001/20000000000"),
+        ("[4; 2, 6, 7]", "415/93"),
+        ("[-1; 2]", "-1/2"),
+        ("(-1)^(10^30 + 1)", "-1"),
+    ] {
+        assert_reads(typed, value);
+    }
+    assert_eq!(answer(&["series", "[1; (2)]", "--over", "f64"]), "1.4142135623730951 + O(x^10)");
+}
+
+#[test]
+fn stdin_is_read_as_people_save_it() {
+    let text: &str = "1.2500\\\r\n000 000\r\n + x²\r\n";
+    let wide = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let saved: [Vec<u8>; 6] = [
+        text.into(),
+        format!("\u{FEFF}{text}").into(),
+        wide("\u{FEFF}", u16::to_le_bytes),
+        wide("\u{FEFF}", u16::to_be_bytes),
+        wide("", u16::to_le_bytes),
+        wide("", u16::to_be_bytes),
+    ];
+    for bytes in saved {
+        assert_eq!(answer_to(&["series", "-"], &bytes), "5/4 + x^2 + O(x^10)");
+    }
+    assert!(refusal_of(&["series", "-"], b"x\xB2").contains("UTF-8"));
+}
+
+#[test]
+fn mistakes_are_explained() {
+    for (typed, words) in [
+        ("", "empty"),
+        ("3,14", "decimal comma"),
+        ("sin(0,5)", "decimal comma"),
+        ("1.2.3", "one decimal point"),
+        ("1.5 2", "one number or a product"),
+        ("sin(x", "never closed"),
+        ("x)", "closes nothing"),
+        ("sine(x)", "did you mean sin"),
+        ("sin x", "brackets"),
+        ("x + y", "second variable"),
+        ("x +", "expression ends"),
+        ("x $ 2", "unexpected character"),
+        ("1/0", "division by zero"),
+        ("[1; 0]", "positive"),
+        ("f = x; f = 1", "two equations"),
+        ("x + 1 = 2", "unknown"),
+    ] {
+        assert_refused(&["series", typed], words);
+    }
+}
+
+#[test]
+fn large_input_works_and_absurd_input_is_refused() {
+    assert_eq!(answer_to(&["series", "-"], vec!["x"; 20_000].join("+").as_bytes()), "20000*x + O(x^10)");
+    assert_reads("x^1000000000 + x", "x");
+    assert_reads(&format!("{}x{}", "(".repeat(1990), ")".repeat(1990)), "x");
+    for typed in [
+        "9^9^9^9",
+        "1e999999999999",
+        "x^(10^30)",
+        "(3 + x)^(10^10)",
+        &"(".repeat(20_000),
+        &"-".repeat(20_000),
+    ] {
+        assert!(refusal_of(&["series", "-"], typed.as_bytes()).contains("limit"), "{typed:.20}");
+    }
+    assert_refused(&["series", "x", "-n", "1e15"], "limit");
+}

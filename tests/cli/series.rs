@@ -1,0 +1,102 @@
+//! `huygens series`. Expected terms are from PARI/GP or closed forms.
+
+use crate::support::*;
+
+fn series(expression: &str, options: &str) -> String {
+    answer(&[&["series", expression], &*options.split_whitespace().collect::<Vec<&str>>()].concat())
+}
+
+#[track_caller]
+fn assert_lists(expression: &str, options: &str, expected: &[f64]) {
+    let list: String = series(expression, &format!("{options} --format list -n 2"));
+    let found: Vec<f64> = list.split(", ").map(|term: &str| term.parse().unwrap()).collect();
+    assert_eq!(found.len(), expected.len(), "{list}");
+    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-13 * b.abs().max(1.0)), "{list}");
+}
+
+#[test]
+fn every_format_prints() {
+    assert_eq!(series("tan(sin(x))", "-n 6"), "x + x^3/6 - x^5/40 + O(x^6)");
+    assert_eq!(series("1/tan(t)", "-n 2 --format latex"), r"t^{-1} - \frac{1}{3} t + O(t^{2})");
+    assert_eq!(
+        series("1/tan(x)", "-n 2 --format json"),
+        r#"{"terms": [["-1", "1"], ["1", "-1/3"]], "order": "2"}"#
+    );
+    assert_eq!(series("tan(x)", "-n 8 --egf --format list"), "0, 1, 0, 2, 0, 16, 0, 272");
+    assert_eq!(series("1/sqrt(x) + x", "-n 2 --format list"), "1, 0, 0, 1, 0");
+    assert_eq!(series("1/x^3 + 1/x", "-n -1"), "x^(-3) + O(x^(-1))");
+}
+
+#[test]
+fn every_type_computes() {
+    assert_eq!(series("1/(2 - x)", "-n 3 --over f64"), "0.5 + 0.25*x + 0.125*x^2 + O(x^3)");
+    assert_eq!(series("1/(1 - (1+i)x)", "-n 3 --over complex"), "1 + (1+1i)*x + 2i*x^2 + O(x^3)");
+    assert_eq!(series("1/(2 - x)", "-n 3 --over mod:2^3-1"), "4 + 2*x + x^2 + O(x^3)");
+    assert_eq!(series("sqrt(-(1 + x))", "-n 2 --over complex"), "1i + 0.5i*x + O(x^2)");
+    assert_eq!(series("sqrt(1/(x - 1))", "-n 1 --over complex"), "1i + O(x)");
+}
+
+#[test]
+fn other_points_expand() {
+    assert_eq!(series("log(x)", "-n 3 --at 1"), "(x - 1) - (x - 1)^2/2 + O((x - 1)^3)");
+    assert_eq!(series("1/x", "-n 2 --at -2"), "-1/2 - (x + 2)/4 + O((x + 2)^2)");
+    assert_eq!(series("diff(sqrt(x^2 + x))", "-n 3 --at inf"), "1 + (1/x)^2/8 + O((1/x)^3)");
+}
+
+#[test]
+fn equations_are_solved() {
+    assert_eq!(series("C(x) = 1 + x*C(x)^2", "-n 6 --format list"), "1, 1, 2, 5, 14, 42");
+    assert_eq!(series("s = integral(c)\nc = 1 - integral(s);", "-n 4"), "x - x^3/6 + O(x^4)");
+    assert_eq!(
+        series("A = x + (A^2 + A(x^2))/2", "-n 8 --valuation 1 --format list"),
+        "0, 1, 1, 1, 2, 3, 6, 11"
+    );
+    assert_eq!(series("T = x e^T", "-n 5 --egf --format list"), "0, 1, 2, 9, 64");
+    assert_refused(&["series", "T = x + T^2"], "--valuation");
+}
+
+#[test]
+fn rounding_noise_is_not_taken_for_a_leading_term() {
+    assert_lists("1/sin(x)", "--over f64 --at pi", &[-1.0, 0.0, -1.0 / 6.0]);
+    assert_lists("tan(x)", "--over f64 --at pi/2", &[-1.0, 0.0, 1.0 / 3.0]);
+    assert_lists("x^2/(exp(0.3 + x)/exp(0.3) - 1 - x)", "--over f64", &[2.0, -2.0 / 3.0]);
+    assert_lists("10^-20/(cos(x) - 1 + 10^-20)", "--over f64", &[1.0, 0.0]);
+    assert_refused(&["series", "1/(sin(1+x)^2 + cos(1+x)^2 - 1)", "--over", "f64"], "zero");
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn printed_digits_hold() {
+    assert_eq!(series("exp(1 + x)", "-n 1 --over real:25"), "2.718281828459045235360287 + O(x)");
+    assert_eq!(series("sin(1+x)^2 + cos(1+x)^2", "-n 40 --over real:20"), "1 + O(x^40)");
+    assert_eq!(series("exp(i*pi + x)", "-n 2 --over complex:20"), "-1 - x + O(x^2)");
+    assert_eq!(
+        series("1/cos(x)", "-n 2 --over real:5 --at pi/2"),
+        "-(x - pi/2)^(-1) - 0.16667*(x - pi/2) + O((x - pi/2)^2)"
+    );
+    // Term 99 is 1/99!, left over from terms that are 19^99 times as large.
+    assert!(series("exp(10x) exp(-9x)", "-n 100 --over real:5").ends_with("1.0715e-156*x^99 + O(x^100)"));
+    assert_eq!(series("gamma(1 + x)", "-n 2 --over interval:5"), "[1, 1] + [-0.57722, -0.57721]*x + O(x^2)");
+    assert_eq!(series("(2 +/- 0.5) x", "-n 2 --over interval:5"), "[1.5, 2.5]*x + O(x^2)");
+}
+
+#[cfg(not(feature = "rug"))]
+#[test]
+fn digits_name_the_missing_feature() {
+    assert_refused(&["series", "x", "--over", "real:30"], "feature rug");
+}
+
+#[test]
+fn errors_name_the_cause_and_point_at_it() {
+    let message: String = refusal_of(&["series", "x + 2 log(x) - 1"], b"");
+    assert_eq!(message, "error: the logarithm is singular at zero\n  x + 2 log(x) - 1\n        ^^^^^^\n");
+    assert_refused(&["series", "exp(1 + x)"], "--over f64");
+    assert_refused(&["series", "exp(i x)"], "--over complex");
+    assert_refused(&["series", "sqrt(x - 1)", "--over", "f64"], "--over complex");
+    assert_refused(&["series", "exp(1/x)"], "essential singularity");
+    assert_refused(&["series", "exp(x)", "--over", "mod:7"], "invert");
+    assert_refused(&["series", "sqrt(x)", "--egf"], "power series");
+    assert_refused(&["series", "exp(x)", "--egf", "-n", "200", "--over", "f64"], "overflows");
+    assert_refused(&["series", "x", "--over", "mod:1"], "modulus");
+    assert_refused(&["series", "x", "--over", "float"], "unknown type");
+}
