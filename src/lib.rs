@@ -33,6 +33,8 @@ mod manual {
     mod accuracy {}
     #[doc = include_str!("../docs/coefficients.md")]
     struct Coefficients;
+    #[doc = include_str!("../docs/series.md")]
+    struct Series;
     #[doc = include_str!("../docs/laws.md")]
     struct Laws;
 }
