@@ -4,6 +4,7 @@ use super::Series;
 use super::arithmetic::IndexDivisor;
 use super::graph::{Blueprint, Output, Rule, Step, Terms};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 impl<C: Ring> Series<C> {
     /// The derivative Σ (k + 1)·aₖ₊₁ xᵏ.
@@ -32,7 +33,7 @@ impl<C: Ring> Rule<C> for Derivative<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let terms: Terms<'_, C> = self.0.need(out.next() + 1, count + 1)?;
         (out.next() + 1..terms.known.min(count + 1)).try_for_each(|index: usize| {
-            out.push(terms.at(index, out.context) * C::from_i64_in(index as i64, out.context))
+            out.push(terms.at(index, out.context).times_index(index, out.context))
         })
     }
 }
@@ -72,8 +73,7 @@ impl<C: Ring> Weighted<C> {
     #[inline]
     pub(crate) fn of(&mut self, terms: &[C], end: usize, context: &C::Context) -> &[C] {
         let wanted: usize = terms.len().min(end.saturating_sub(self.first));
-        let weighted =
-            |offset: usize| terms[offset].clone() * C::from_i64_in((self.first + offset) as i64, context);
+        let weighted = |offset: usize| terms[offset].clone().times_index(self.first + offset, context);
         self.products.extend((self.products.len()..wanted).map(weighted));
         &self.products
     }

@@ -4,6 +4,7 @@ use super::Series;
 use super::truncation::{Exponent, Truncation};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 /// Inexact terms agree by default if this share of their bits does.
 const SHARE_OF_BITS_TO_AGREE: f64 = 0.75;
@@ -103,7 +104,7 @@ impl<C: Ring> Truncation<C> {
 }
 
 fn is_within<C: Ring>(left: &C, right: &C, bits: f64) -> bool {
-    let difference: C = left.clone() - right;
+    let difference: C = left.clone().quick_sub(right);
     difference.is_known_zero()
         || difference.log2_magnitude() <= left.log2_magnitude().max(right.log2_magnitude()) - bits
 }

@@ -3,6 +3,7 @@
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
 use crate::error::{Error, Result};
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Transcendental};
 
 impl<C: Ring> Series<C> {
@@ -89,12 +90,12 @@ impl<C: Ring> Series<C> {
 
     /// Σ `value`ᵏ xᵏ.
     pub fn powers_of(value: C) -> Self {
-        Self::running_product(&value.context(), move |product: &C, _| Ok(product.clone() * &value))
+        Self::running_product(&value.context(), move |product: &C, _| Ok(product.clone().quick_mul(&value)))
     }
 
     /// Σ k! xᵏ.
     pub fn factorials_in(context: &C::Context) -> Self {
-        Self::running_product(context, |product: &C, index: C| Ok(index * product))
+        Self::running_product(context, |product: &C, index: C| Ok(index.quick_mul(product)))
     }
 
     /// Σ xᵏ/k!.
@@ -110,17 +111,8 @@ impl<C: Ring> Series<C> {
         Blueprint::new(context).build(RunningProduct(next))
     }
 
-    /// A constant, or a series that gives the error.
-    pub(crate) fn constant_or_failed(value: Result<C>, context: &C::Context) -> Self {
-        value.map_or_else(|error: Error| Self::failed(error, context), Self::constant)
-    }
-
     pub(crate) fn failed(error: Error, context: &C::Context) -> Self {
         Blueprint::new(context).build_failed(error)
-    }
-
-    pub(crate) fn integer(value: i64, context: &C::Context) -> Self {
-        Self::constant(C::from_i64_in(value, context))
     }
 
     fn listed(mut terms: Vec<C>, is_whole: bool, context: &C::Context) -> Self {

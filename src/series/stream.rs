@@ -5,6 +5,7 @@ use super::graph::{Blueprint, Output, Rule, Step, Terms};
 use super::limits::{DEFAULT_SEARCH_LIMIT, require_room};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 impl<C: Ring> Series<C> {
     /// Applies `convert` to every coefficient, zeros included, giving a type that needs no context.
@@ -65,7 +66,11 @@ impl<C: Ring> Series<C> {
     /// The Hadamard product Σ aₖ bₖ xᵏ.
     pub fn hadamard(&self, other: &Self) -> Self {
         let (left, right) = (self.shape(), other.shape());
-        let rule = Zipped { left: self.clone(), right: other.clone(), combine: |a: &C, b: &C| a.clone() * b };
+        let rule = Zipped {
+            left: self.clone(),
+            right: other.clone(),
+            combine: |a: &C, b: &C| a.clone().quick_mul(b),
+        };
         Blueprint::on(self)
             .and(other)
             .spanning(left.valuation.max(right.valuation), left.end.min(right.end))
@@ -74,7 +79,7 @@ impl<C: Ring> Series<C> {
 
     /// Reads this as an exponential generating function and gives the ordinary one: term k times k!.
     pub fn to_ordinary(&self) -> Self {
-        self.rescaled_by_factorials(|term: &C, factor: &C| Ok(term.clone() * factor))
+        self.rescaled_by_factorials(|term: &C, factor: &C| Ok(term.clone().quick_mul(factor)))
     }
 
     /// Reads this as an ordinary generating function and gives the exponential one: term k over k!.
@@ -94,7 +99,7 @@ impl<C: Ring> Series<C> {
             while reached < index {
                 reached += 1;
                 let next: C = C::from_i64_in(reached as i64, &term.context());
-                match (next.clone() * &factors[0]).into_finite() {
+                match next.clone().quick_mul(&factors[0]).into_finite() {
                     Ok(product) => factors[0] = product,
                     Err(_) => factors.insert(0, next),
                 }

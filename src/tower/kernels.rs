@@ -61,6 +61,8 @@ pub struct Kernels<C: Ring> {
     pub(crate) bits_per_power: fn(&C) -> f64,
     /// The characteristic of the ring, where it is known to be positive.
     pub(crate) characteristic: fn(&C::Context) -> Option<u64>,
+    /// `+`, `−` and `×`. The operators of `num-rational` reduce by a gcd that is far slower than ours.
+    pub(crate) operators: [fn(C, &C) -> C; 3],
 }
 
 impl<C: Ring> Kernels<C> {
@@ -71,5 +73,31 @@ impl<C: Ring> Kernels<C> {
         heap_bytes: |_| 0,
         bits_per_power: |_| 0.0,
         characteristic: |_| None,
+        operators: [|a, b| a + b, |a, b| a - b, |a, b| a * b],
     };
 }
+
+/// Arithmetic on single terms by [`Kernels::operators`], for loops over whole series.
+pub(crate) trait QuickArithmetic: Ring {
+    #[inline]
+    fn quick_add(self, other: &Self) -> Self {
+        (const { Self::KERNELS.operators[0] })(self, other)
+    }
+
+    #[inline]
+    fn quick_sub(self, other: &Self) -> Self {
+        (const { Self::KERNELS.operators[1] })(self, other)
+    }
+
+    #[inline]
+    fn quick_mul(self, other: &Self) -> Self {
+        (const { Self::KERNELS.operators[2] })(self, other)
+    }
+
+    #[inline]
+    fn times_index(self, index: usize, context: &Self::Context) -> Self {
+        self.quick_mul(&Self::from_i64_in(index as i64, context))
+    }
+}
+
+impl<C: Ring> QuickArithmetic for C {}

@@ -55,6 +55,7 @@ impl Ring for BigRational {
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| ((value.numer().bits() + value.denom().bits()) / 8) as usize,
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
+        operators: rational::operators(),
         ..rational::kernels()
     };
 }

@@ -68,6 +68,7 @@ impl Ring for Gaussian {
             let denominator: f64 = value.re.denom().log2_magnitude().max(value.im.denom().log2_magnitude());
             denominator + value.log2_magnitude().max(0.0)
         },
+        operators: rational::operators(),
         ..rational::kernels()
     };
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::tower::kernels::OnlineProduct;
+use crate::tower::kernels::{OnlineProduct, QuickArithmetic};
 use crate::tower::{Ring, dot_operands};
 
 /// So many terms after a jump are plain dot products, as a relaxed product must first catch up.
@@ -39,7 +39,7 @@ impl<C: Ring> Convolution<C> {
     pub(crate) fn term(&mut self, left: &[C], right: &[C], index: usize, context: &C::Context) -> C {
         let (a, b) = dot_operands(left, right, index);
         match (a, b) {
-            ([a], [b]) => a.clone() * b,
+            ([a], [b]) => a.clone().quick_mul(b),
             _ if a.len() <= C::KERNELS.relaxed_block => C::dot_reversed(a, b, context),
             _ => self.long_term(left, right, index, context),
         }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::calculus::Weighted;
 use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms};
-use crate::tower::kernels::Batch;
+use crate::tower::kernels::{Batch, QuickArithmetic};
 use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring};
 
 /// Above this exponent, the size of the leading coefficient is checked before any squaring.
@@ -195,10 +195,12 @@ impl<C: Ring> Power<C> {
         by_base.expect(next - 1..length - 1);
         by_power.expect(next.saturating_sub(2)..length.saturating_sub(2));
         for index in next..length {
-            let mut sum: C = by_base.term(base_slopes, out.from(zeros), index - 1, out.context) * &p;
+            let mut sum: C = by_base.term(base_slopes, out.from(zeros), index - 1, out.context).quick_mul(&p);
             if index > 1 {
                 let power_slopes: &[C] = miller.power_slopes.of(out.from(zeros + 1), index, out.context);
-                sum -= &(by_power.term(&base[1..], power_slopes, index - 2, out.context) * &q);
+                sum = sum.quick_sub(
+                    &by_power.term(&base[1..], power_slopes, index - 2, out.context).quick_mul(&q),
+                );
             }
             match miller.index_divisor.divide(sum, index, out.context) {
                 Ok(term) => out.push(miller.leading.divide(term)?)?,

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::series::Series;
 use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
 use crate::tower::Ring;
-use crate::tower::kernels::Batch;
+use crate::tower::kernels::{Batch, QuickArithmetic};
 
 impl<C: Ring> Series<C> {
     /// 1/f. Reading fails if the constant term is zero; [`Puiseux`](crate::series::Puiseux) has poles.
@@ -112,7 +112,12 @@ impl<C: Ring> Rule<C> for Quotient<C> {
         for index in next..length {
             let mut rest: C = above.at(first + index, out.context);
             if index > 0 && denominator.len() > 1 {
-                rest -= &self.convolution.term(&denominator[1..], out.from(zeros), index - 1, out.context);
+                rest = rest.quick_sub(&self.convolution.term(
+                    &denominator[1..],
+                    out.from(zeros),
+                    index - 1,
+                    out.context,
+                ));
             }
             out.push(leading.divide(rest)?)?;
         }

@@ -3,6 +3,7 @@
 use crate::series::Series;
 use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 impl<C: Ring> Series<C> {
     pub(crate) fn plus(&self, other: &Self) -> Self {
@@ -38,11 +39,11 @@ impl<C: Ring> Rule<C> for Sum<C> {
         let right: Terms<'_, C> = self.right.need(out.next(), count.min(left.known))?;
         for index in out.next()..count.min(left.known).min(right.known) {
             out.push(match (left.get(index), right.get(index), self.subtracts) {
-                (Some(a), Some(b), false) => a.clone() + b,
-                (Some(a), Some(b), true) => a.clone() - b,
+                (Some(a), Some(b), false) => a.clone().quick_add(b),
+                (Some(a), Some(b), true) => a.clone().quick_sub(b),
                 (Some(term), None, _) | (None, Some(term), false) => term.clone(),
                 // 0 − b rather than −b, which would give a real b the imaginary part −0.
-                (None, Some(b), true) => C::zero_in(out.context) - b,
+                (None, Some(b), true) => C::zero_in(out.context).quick_sub(b),
                 (None, None, _) => C::zero_in(out.context),
             })?;
         }

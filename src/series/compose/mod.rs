@@ -9,7 +9,7 @@ use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
 use super::limits::require_room;
 use crate::error::Error;
 use crate::tower::Ring;
-use crate::tower::kernels::Batch;
+use crate::tower::kernels::{Batch, QuickArithmetic};
 
 /// A polynomial of at most this degree is evaluated at a series by plain arithmetic.
 const LOW_DEGREE: usize = 8;
@@ -215,7 +215,7 @@ impl<C: Ring> Series<C> {
                 return Ok(term.clone());
             }
             let step: C = factor.try_powi((index - reached) as i64)?;
-            let product: C = parts[0].clone() * &step;
+            let product: C = parts[0].clone().quick_mul(&step);
             let is_in_range = |value: &C| value.is_finite_value() && !value.is_known_zero();
             if C::precision_in(&term.context()).is_none() || is_in_range(&(product.clone() * &product)) {
                 parts[0] = product;
@@ -225,7 +225,7 @@ impl<C: Ring> Series<C> {
             reached = index;
             let mut value: C = term.clone();
             for part in &parts {
-                value *= part;
+                value = value.quick_mul(part);
                 if !is_in_range(&value) {
                     break;
                 }

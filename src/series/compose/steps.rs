@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::series::arithmetic::Convolution;
 use crate::series::graph::Terms;
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 /// A list of terms that grows by products.
 struct Row<C> {
@@ -73,7 +74,10 @@ impl<C: Ring> BabyGiant<C> {
                 let first: usize = first.max(leap);
                 let carried: Vec<C> =
                     row.convolution.terms(giant, &next.terms, first - leap..end - leap, context);
-                row.terms[first..].iter_mut().zip(&carried).for_each(|(term, carry)| *term += carry);
+                row.terms[first..]
+                    .iter_mut()
+                    .zip(&carried)
+                    .for_each(|(term, carry)| *term = carry.clone().quick_add(term));
             }
         }
         self.partial[0].terms[indices].to_vec()

@@ -7,6 +7,7 @@ use super::frame::{Frame, Wide, common_step, too_little_known, within_limits};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::limits::require_room;
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Transcendental};
 
 impl<C: Ring> Frame<C> {
@@ -20,7 +21,7 @@ impl<C: Ring> Frame<C> {
             let factor: Wide = factor(within_limits(start + step * index as i128)?);
             let [above, below] =
                 [*factor.numer(), *factor.denom()].map(|n: i128| C::from_i64_in(n as i64, &term.context()));
-            (above * term).try_div(&below)
+            above.quick_mul(term).try_div(&below)
         });
         Self::new(start + rise, step, series)
     }

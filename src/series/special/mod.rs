@@ -7,6 +7,7 @@ pub(crate) use gamma::gamma_shift;
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
 use crate::error::{Error, Result};
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Special};
 
 impl<C: Special> Series<C> {
@@ -50,7 +51,7 @@ impl<C: Ring> Series<C> {
             let below: C = lower.iter().fold(index, rise);
             match C::precision_in(&last.context()) {
                 Some(_) => Ok(above.try_div(&below)? * last),
-                None => (above * last).try_div(&below),
+                None => above.quick_mul(last).try_div(&below),
             }
         })
     }

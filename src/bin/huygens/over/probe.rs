@@ -122,7 +122,10 @@ impl<C: Ring> Ring for Probe<C> {
 
     fn is_known_zero(&self) -> bool {
         let threshold: f64 = self.log2_magnitude() + NOISE_MARGIN_BITS;
-        self.0[1..].iter().any(|lane: &C| (lane.clone() - &self.0[0]).log2_magnitude() >= threshold)
+        // Shaking does not move a subnormal machine float, which has lost its digits already.
+        (C::precision_in(&self.context()) == Some(f64::MANTISSA_DIGITS)
+            && self.log2_magnitude() < f64::from(f64::MIN_EXP))
+            || self.0[1..].iter().any(|lane: &C| (lane.clone() - &self.0[0]).log2_magnitude() >= threshold)
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {

@@ -145,6 +145,19 @@ fn part_product<Z: BigInteger>(left: Part<'_, Z>, right: Part<'_, Z>) -> (Z, Z) 
     )
 }
 
+/// A sum or difference in lowest terms. Only a factor of both denominators can cancel.
+pub(super) fn plain_sum<C: Exact>(left: &C, right: &C, subtracts: bool) -> C {
+    C::from_parts(|index: usize| {
+        let ((a, b), (c, d)) = (left.part(index), right.part(index));
+        let shared: C::Whole = b.common_divisor(d);
+        let rest: Cow<'_, C::Whole> = cancel(b, &shared);
+        let (first, second): (C::Whole, C::Whole) = (a.times(&cancel(d, &shared)), c.times(&rest));
+        let numerator: C::Whole = if subtracts { first - second } else { first + second };
+        let common: C::Whole = numerator.common_divisor(&shared);
+        (cancel(&numerator, &common).into_owned(), rest.times(&cancel(d, &common)))
+    })
+}
+
 fn is_real<C: Exact>(value: &C) -> bool {
     C::PARTS == 1 || value.part(1).0.is_known_zero()
 }

@@ -38,6 +38,15 @@ pub(crate) const fn kernels<C: Exact>() -> Kernels<C> {
     Kernels { batch: batch::batch, online_product: Some(online::online_product), ..Kernels::GENERIC }
 }
 
+/// [`Kernels::operators`] for the types of `num-rational`.
+pub(crate) const fn operators<C: Exact>() -> [fn(C, &C) -> C; 3] {
+    [
+        |left, right| fraction::plain_sum(&left, right, false),
+        |left, right| fraction::plain_sum(&left, right, true),
+        |left, right| product::times(&left, right),
+    ]
+}
+
 /// One part of each term.
 fn parts<C: Exact>(terms: &[C], index: usize) -> Vec<Part<'_, C::Whole>> {
     terms.iter().map(|term: &C| term.part(index)).collect()
