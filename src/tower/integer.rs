@@ -44,6 +44,9 @@ pub(crate) mod sealed {
         /// The bits in the absolute value.
         fn width(&self) -> u64;
 
+        /// The zero bits below the lowest one; none for zero.
+        fn low_zeros(&self) -> u64;
+
         fn is_less_than_zero(&self) -> bool;
 
         fn to_word(&self) -> Option<i64>;
@@ -55,6 +58,7 @@ pub(crate) mod sealed {
 
         fn to_big_int(&self) -> BigInt;
 
+        /// The product, by the transform where that is faster than the type's own.
         fn times(&self, factor: &Self) -> Self;
 
         /// The quotient rounded down, and the remainder.

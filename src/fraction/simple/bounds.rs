@@ -97,15 +97,19 @@ impl<Z: BigInteger> Parts<Z> {
         self.numerator.width().min(self.denominator.width()).saturating_sub(bits + GUARD_BITS)
     }
 
-    /// A fraction just above or below with `bits` significant bits. It costs no division.
+    /// A fraction just above or below, whose parts have `bits` significant bits. It costs no division.
     fn shortened(&self, bits: u64, upward: bool) -> Self {
         let spare: u64 = self.spare_bits(bits);
-        let shift = |part: &Z, up: bool| {
-            if up { -(-part.clone()).shifted_down(spare) } else { part.shifted_down(spare) }
+        // The zeros that end the longer part cost a product next to nothing.
+        let cut = |part: &Z, up: bool| {
+            let dropped: u64 = part.width().saturating_sub(bits + GUARD_BITS);
+            let kept: Z =
+                if up { -(-part.clone()).shifted_down(dropped) } else { part.shifted_down(dropped) };
+            kept.shifted_up(dropped - spare)
         };
         Self {
-            numerator: shift(&self.numerator, upward),
-            denominator: shift(&self.denominator, upward == self.is_negative()),
+            numerator: cut(&self.numerator, upward),
+            denominator: cut(&self.denominator, upward == self.is_negative()),
         }
     }
 }
@@ -172,7 +176,11 @@ impl<Z: BigInteger> Bounds<Z> {
 
     /// A wider interval whose ends have about `bits` significant bits, if these are much longer.
     pub(super) fn shortened(&self, bits: u64) -> Option<Self> {
-        let is_long = |end: &Parts<Z>| end.spare_bits(bits) > 64;
+        let is_long = |end: &Parts<Z>| {
+            let significant = |part: &Z| part.width() - part.low_zeros();
+            significant(&end.numerator).max(significant(&end.denominator)) > bits + GUARD_BITS + 64
+                || end.spare_bits(bits) > 64
+        };
         if !self.ends().iter().any(is_long) {
             return None;
         }

@@ -34,7 +34,7 @@ struct Ladder {
 impl Ladder {
     /// The next precision on the way to `target`.
     fn next(&self, target: u64, outlook: &Outlook) -> Result<u64> {
-        if self.bits >= MAX_WORKING_BITS {
+        if self.bits + self.shortfall.unwrap_or(0) >= MAX_WORKING_BITS {
             return Err(too_precise());
         }
         let next: u64 = if self.bits > self.fruitful_bits {

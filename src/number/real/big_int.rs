@@ -1,12 +1,11 @@
 //! `BigInt` as the integers of a continued fraction.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::kernel::euclid::{gcd, natural_from_words, newton_root};
-use crate::kernel::exact::long_product;
+use crate::kernel::euclid::{gcd, natural_from_words, newton_root, transform_product};
 use crate::tower::BigInteger;
 use crate::tower::sealed::{Arithmetic, Parts};
 
@@ -24,6 +23,10 @@ impl BigInteger for BigInt {
 impl Arithmetic for BigInt {
     fn width(&self) -> u64 {
         self.bits()
+    }
+
+    fn low_zeros(&self) -> u64 {
+        self.trailing_zeros().unwrap_or(0)
     }
 
     fn is_less_than_zero(&self) -> bool {
@@ -48,10 +51,10 @@ impl Arithmetic for BigInt {
 
     fn times(&self, factor: &Self) -> Self {
         if self.bits().min(factor.bits()) < LONG_PRODUCT_BITS {
-            return self * factor;
+            self * factor
+        } else {
+            transform_product(self, factor)
         }
-        let product: BigUint = natural_from_words(&long_product(&self.to_words(), &factor.to_words()));
-        Self::from_biguint(self.sign() * factor.sign(), product)
     }
 
     fn floor_division(&self, divisor: &Self) -> (Self, Self) {

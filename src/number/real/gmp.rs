@@ -6,12 +6,15 @@ use rug::{Float, Integer, Rational};
 
 use super::value::{binary_parts, integer_parts};
 use crate::error::{Error, Result};
-use crate::kernel::euclid::coprime_rational;
+use crate::kernel::euclid::{coprime_rational, transform_product};
 use crate::tower::sealed::{Arithmetic, Binary, BinaryForm, Parts, Value};
 use crate::tower::{BigInteger, ExactReal, RoundedReal};
 
 /// Stands for the last place of zero. MPFR's own is near 2^(−2³⁰); this shares its terms and simplest fraction.
 const EXPONENT_OF_ZERO: i64 = -1074;
+
+/// Products whose shorter factor has this many bits go to the transform.
+const LONG_PRODUCT_BITS: u64 = 64 * 200;
 
 impl BigInteger for Integer {
     type Ratio = Rational;
@@ -24,6 +27,10 @@ impl BigInteger for Integer {
 impl Arithmetic for Integer {
     fn width(&self) -> u64 {
         self.significant_digits::<bool>() as u64
+    }
+
+    fn low_zeros(&self) -> u64 {
+        self.find_one(0).map_or(0, u64::from)
     }
 
     fn is_less_than_zero(&self) -> bool {
@@ -48,7 +55,11 @@ impl Arithmetic for Integer {
     }
 
     fn times(&self, factor: &Self) -> Self {
-        (self * factor).into()
+        if self.width().min(factor.width()) < LONG_PRODUCT_BITS {
+            (self * factor).into()
+        } else {
+            transform_product(self, factor)
+        }
     }
 
     fn floor_division(&self, divisor: &Self) -> (Self, Self) {
