@@ -51,7 +51,8 @@ fn lehmer_steps(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
 
 /// The number with these words, least significant first.
 pub(crate) fn natural_from_words(words: &[u64]) -> BigUint {
-    BigUint::new(words.iter().flat_map(|word: &u64| [*word as u32, (word >> 32) as u32]).collect())
+    let halves: Vec<[u32; 2]> = words.iter().map(|word: &u64| [*word as u32, (word >> 32) as u32]).collect();
+    BigUint::new(halves.into_flattened())
 }
 
 #[cfg(test)]

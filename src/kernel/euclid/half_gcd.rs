@@ -32,9 +32,10 @@ pub(crate) fn reduce<Z: BigInteger>(
     if removed <= LEHMER_BITS {
         return reduce_by_words(pair, floor, sink);
     }
-    let mut matrix: Matrix<Z> = reduce(pair, floor + removed / 2, sink);
+    let middle: u64 = width - fitting_transform(removed - 1);
+    let mut matrix: Matrix<Z> = reduce(pair, middle, sink);
     // Two more steps at most pass the middle, however large their quotients are.
-    while pair.numerator.width() > floor + removed / 2 + 64 {
+    while pair.numerator.width() > middle + 64 {
         if !step(pair, floor, &mut matrix, sink) {
             return matrix;
         }
@@ -46,11 +47,16 @@ pub(crate) fn reduce<Z: BigInteger>(
 /// or a part of the length, whichever is less.
 pub(crate) fn descend<Z: BigInteger>(pair: &mut Parts<Z>, bits: u64, sink: &mut impl QuotientSink<Z>) {
     let width: u64 = pair.numerator.width();
-    let removed: u64 = bits.min((width / 3).max(LEHMER_BITS));
+    let removed: u64 = bits.min(fitting_transform((width / 2).max(LEHMER_BITS)));
     reduce(pair, width.saturating_sub(removed), sink);
     let (quotient, remainder) = pair.numerator.floor_division(&pair.denominator);
     sink.push(quotient);
     pair.numerator = std::mem::replace(&mut pair.denominator, remainder);
+}
+
+/// A little less than the greatest power of two up to `bits`, so that entries this long waste no transform.
+fn fitting_transform(bits: u64) -> u64 {
+    (1 << bits.ilog2()) / 32 * 31
 }
 
 /// Removes nearly `bits` bits, by the quotients of the leading 2·`bits` + 2.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::product::matrix_product;
 use super::quotients::Quotients;
 use crate::tower::BigInteger;
 use crate::tower::sealed::Parts;
@@ -77,18 +78,24 @@ impl<Z: BigInteger> Matrix<Z> {
 
     pub(crate) fn times(&self, right: &Self) -> Self {
         let ([a, b, c, d], [e, f, g, h]) = (&self.entries, &right.entries);
-        let entry = |w: &Z, x: &Z, y: &Z, z: &Z| w.times(x) + y.times(z);
-        Self {
-            entries: [entry(a, e, b, g), entry(a, f, b, h), entry(c, e, d, g), entry(c, f, d, h)],
-            odd: self.odd != right.odd,
-        }
+        let separately = |[x, y]: [&Z; 2]| [a.times(x) + b.times(y), c.times(x) + d.times(y)];
+        let [[p, q], [earlier_p, earlier_q]] = matrix_product([a, b, c, d], [[e, g], [f, h]])
+            .unwrap_or_else(|| [[e, g], [f, h]].map(separately));
+        Self { entries: [p, earlier_p, q, earlier_q], odd: self.odd != right.odd }
     }
 
     /// The tail that this matrix maps to `value`: the remainders that the run leaves of its parts.
     pub(crate) fn tail_of(&self, value: &Parts<Z>) -> Parts<Z> {
         let ([p, earlier_p, q, earlier_q], a, b) = (&self.entries, &value.numerator, &value.denominator);
+        // The transform takes no signs, so it is given 2ʷ − b for −b.
+        let (width, rows): (u64, [&Z; 4]) = (b.width(), [earlier_q, earlier_p, q, p]);
         let (numerator, denominator): (Z, Z) =
-            (earlier_q.times(a) - earlier_p.times(b), p.times(b) - q.times(a));
+            match matrix_product(rows, [[a, &(Z::from(1).shifted_up(width) - b)]]) {
+                Some([[first, second]]) => {
+                    (first - earlier_p.shifted_up(width), p.shifted_up(width) - second)
+                }
+                None => (earlier_q.times(a) - earlier_p.times(b), p.times(b) - q.times(a)),
+            };
         if self.odd {
             Parts { numerator: -numerator, denominator: -denominator }
         } else {

@@ -7,13 +7,14 @@ use rug::{Float, Integer, Rational};
 use super::value::{binary_parts, integer_parts};
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{coprime_rational, transform_product};
+use crate::kernel::exact::Backend;
 use crate::tower::sealed::{Arithmetic, Binary, BinaryForm, Parts, Value};
 use crate::tower::{BigInteger, ExactReal, RoundedReal};
 
 /// Stands for the last place of zero. MPFR's own is near 2^(−2³⁰); this shares its terms and simplest fraction.
 const EXPONENT_OF_ZERO: i64 = -1074;
 
-/// Products whose shorter factor has this many bits go to the transform.
+/// Products whose shorter factor has this many bits go to the transform, on the fastest vectors.
 const LONG_PRODUCT_BITS: u64 = 64 * 200;
 
 impl BigInteger for Integer {
@@ -55,7 +56,10 @@ impl Arithmetic for Integer {
     }
 
     fn times(&self, factor: &Self) -> Self {
-        if self.width().min(factor.width()) < LONG_PRODUCT_BITS {
+        let shorter: u64 = self.width().min(factor.width());
+        if shorter < LONG_PRODUCT_BITS
+            || shorter < LONG_PRODUCT_BITS * Backend::best().slowness().pow(2) as u64
+        {
             (self * factor).into()
         } else {
             transform_product(self, factor)

@@ -17,7 +17,7 @@ mod wide;
 
 pub(crate) use buffer::reserved;
 pub(super) use buffer::zeros;
-pub(super) use convolver::{Convolver, Cyclic, MAX_DIGITS, Spectrum, size_for, size_for_window};
-pub(super) use lanes::{Backend, Kind};
+pub(crate) use convolver::{Convolver, Cyclic, MAX_DIGITS, Spectrum, size_for, size_for_window};
+pub(crate) use lanes::{Backend, Kind};
 pub(super) use primes::{MAX_PRIMES, MAX_SIZE, PRIME_BITS, Prime, primes};
 pub(super) use transform::{Field, MIN_SIZE};
