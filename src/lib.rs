@@ -37,4 +37,6 @@ mod manual {
     struct Series;
     #[doc = include_str!("../docs/laws.md")]
     struct Laws;
+    #[doc = include_str!("../docs/continued-fractions.md")]
+    struct ContinuedFractions;
 }
