@@ -39,4 +39,6 @@ mod manual {
     struct Laws;
     #[doc = include_str!("../docs/continued-fractions.md")]
     struct ContinuedFractions;
+    #[doc = include_str!("../docs/exact-kernels.md")]
+    struct ExactKernels;
 }

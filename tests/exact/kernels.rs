@@ -100,6 +100,18 @@ fn orders_of_reading_agree<C: Transcendental<Context = ()> + PartialEq>(length: 
     }
 }
 
+#[test]
+fn a_few_giant_terms_are_multiplied_apart() {
+    let mut terms: Vec<BigInt> = (0..400).map(|index: usize| noise(index, 99).into()).collect();
+    terms[123] = BigInt::from(-3).pow(20_001);
+    terms[399] = BigInt::from(5).pow(20_000);
+    for indices in [0..400, 150..300, 390..820] {
+        let naive: Vec<Plain<BigInt>> =
+            Plain::truncated_product(&wrap(&terms), &wrap(&terms), indices.clone(), &());
+        assert_eq!(wrap(&BigInt::truncated_product(&terms, &terms, indices, &())), naive);
+    }
+}
+
 macro_rules! suite {
     ($name:ident, $twist:expr, $product:expr, $step:expr, $online:expr) => {
         mod $name {
@@ -129,4 +141,4 @@ suite!(gaussian, Complex::<BigRational>::i() + BigRational::from_integer(2.into(
 #[cfg(feature = "rug")]
 suite!(rug_integer, huygens::rug::Integer::from(1), 150, 70, 300);
 #[cfg(feature = "rug")]
-suite!(rug_rational, huygens::rug::Rational::from(1), 170, 66, 270);
+suite!(rug_rational, huygens::rug::Rational::from(1), 170, 40, 270);

@@ -20,7 +20,7 @@ fn long_products_agree_with_num_bigint() {
     let natural = |limbs: &[u64]| BigUint::from_bytes_le(&bytes(limbs));
     Backend::with_each(|| {
         let mut random: Random = Random(1);
-        for (left, right) in [(0, 3), (1, 1), (48, 90), (49, 49), (97, 4000), (289, 300), (5000, 3193)] {
+        for (left, right) in [(0, 3), (1, 1), (56, 90), (57, 57), (81, 4000), (177, 300), (5000, 3193)] {
             for extreme in [false, true] {
                 let mut limbs = |count: usize| -> Vec<u64> {
                     (0..count).map(|_| if extreme { u64::MAX } else { random.word() }).collect()

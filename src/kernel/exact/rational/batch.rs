@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Exact;
 use super::fraction::{is_one, reduce_all};
-use super::plan::plan;
+use super::plan::{Plan, plan};
 use super::product::{product, times};
 use crate::error::{Error, Result};
 use crate::kernel::exact::ntt::MAX_SIZE;
@@ -84,14 +84,14 @@ fn with_trials<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Result<Option<V
     let mut trial: usize = FIRST_TRIAL;
     loop {
         let count: usize = if 6 * trial > length { length } else { trial };
-        let Some(lift) = plan(batch, count) else {
+        let Some(Plan { operands, lift }) = plan(batch, count) else {
             return Ok(None);
         };
         let operation = |residues: &Residues, series: [&[u64]; 2]| {
             residues.batch(&with_operands(batch, series, &1), count)
         };
-        let (sums, allowed) = (lift.run(size_for_batch(batch, count), operation), lift.bytes);
-        drop(lift);
+        let (sums, allowed) = (lift.run(&operands, size_for_batch(batch, count), operation), lift.bytes);
+        drop((operands, lift));
         let Some(terms) = sums.map(reduce_all::<C>) else {
             return Ok(None);
         };

@@ -19,7 +19,6 @@ const SHORTEST_TIER: usize = 32;
 
 /// What is known of a result beforehand: the product of `steps[..=k]` makes term k an integer of bounded size.
 pub(super) struct Lift<Z> {
-    pub(super) operands: [Operand<Z>; 2],
     steps: Vec<Z>,
     /// For each wanted term, up to the last step, how many primes determine it. They never fall.
     needs: Vec<usize>,
@@ -45,7 +44,7 @@ fn step_digits<Z: BigInteger>(steps: &[Z]) -> Option<Digits> {
 
 impl<Z: BigInteger> Lift<Z> {
     /// `bounds` holds log₂ of a bound on each wanted term.
-    pub(super) fn new(operands: [Operand<Z>; 2], steps: Vec<Z>, bounds: &[f64]) -> Self {
+    pub(super) fn new(steps: Vec<Z>, bounds: &[f64]) -> Self {
         let first: usize = steps.len() - bounds.len();
         let (mut needs, mut below, mut bits): (Vec<usize>, f64, f64) =
             (Vec::with_capacity(bounds.len()), 0.0, 0.0);
@@ -58,7 +57,7 @@ impl<Z: BigInteger> Lift<Z> {
                 bits += below + above.max(0.0);
             }
         }
-        Self { operands, steps, needs, bytes: bits / 8.0 }
+        Self { steps, needs, bytes: bits / 8.0 }
     }
 
     fn prime_count(&self) -> usize {
@@ -70,15 +69,16 @@ impl<Z: BigInteger> Lift<Z> {
     /// `None` where that would take too many primes, or one of them divides a denominator.
     pub(super) fn run(
         &self,
+        operands: &[Operand<Z>; 2],
         size: usize,
         operation: impl Fn(&Residues, [&[u64]; 2]) -> Option<Vec<u64>> + Sync,
     ) -> Option<Vec<Sum<Z>>> {
         let (count, length, parts): (usize, usize, usize) =
-            (self.prime_count(), self.needs.len(), self.operands[0].numerators.len());
+            (self.prime_count(), self.needs.len(), operands[0].numerators.len());
         if count > MAX_PRIMES.min(MAX_PRIMES_PER_TERM * length) || count * length * parts > MAX_RESIDUES {
             return None;
         }
-        let operands: [Reducible; 2] = self.operands.each_ref().map(|operand: &Operand<Z>| Reducible {
+        let operands: [Reducible; 2] = operands.each_ref().map(|operand: &Operand<Z>| Reducible {
             numerators: operand.numerators.iter().map(|values: &Vec<Z>| digits(values)).collect(),
             steps: step_digits(&operand.steps),
         });

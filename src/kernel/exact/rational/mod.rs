@@ -9,6 +9,8 @@ mod online;
 mod operand;
 mod plan;
 mod product;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use fraction::quotient;
 pub(crate) use product::{dot, product};

@@ -22,8 +22,13 @@ pub(super) fn reach<Z>(operands: &[Operand<Z>; 2]) -> f64 {
     2.0 * (operands[0].majorant.extreme + operands[1].majorant.extreme) + 128.0
 }
 
+pub(super) struct Plan<Z> {
+    pub(super) operands: [Operand<Z>; 2],
+    pub(super) lift: Lift<Z>,
+}
+
 /// Plans a batch whose divisor, base or series to revert leads with 1.
-pub(super) fn plan<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Option<Lift<C::Whole>> {
+pub(super) fn plan<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Option<Plan<C::Whole>> {
     let (series, _) = operands(batch, length);
     let is_complex: bool =
         C::PARTS == 2 && series.iter().copied().flatten().any(|term: &C| term.part(1).0.width() > 0);
@@ -51,7 +56,7 @@ pub(super) fn plan<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Option<Lift
         Batch::Revert { .. } => (radius, radius - geometric(main.at(2, radius) - radius)),
     };
     let bounds: Vec<f64> = bounds(0..length, reach(&operands), line);
-    Some(Lift::new(operands, steps, &bounds))
+    Some(Plan { operands, lift: Lift::new(steps, &bounds) })
 }
 
 fn denominators<C, Z: BigInteger>(

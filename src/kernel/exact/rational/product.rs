@@ -108,26 +108,55 @@ fn real_product<Z: BigInteger>(
     if let Some(terms) = sparse_product(factors, &window.indices) {
         return terms;
     }
-    let [(first, first_below), (second, second_below)]: [(PackedIntegers, Z); 2] =
-        if factors.iter().copied().flatten().all(|term: &Part<'_, Z>| is_one(term.1)) {
-            factors.map(|terms: &[Part<'_, Z>]| {
-                (PackedIntegers::pack(terms.iter().map(|term| term.0)), whole(1))
-            })
-        } else {
-            let operands: [Operand<Z>; 2] = factors
-                .map(|terms: &[Part<'_, Z>]| Operand::new(&[terms], u64::MAX).expect("no limit is set"));
-            match growing_product(operands, &window) {
-                Ok(terms) => return terms,
-                Err(operands) => operands
-                    .map(Operand::into_common)
-                    .map(|(above, below)| (PackedIntegers::pack(above.iter()), below)),
-            }
-        };
+    if let Some(side) = factors.iter().position(|terms: &&[Part<'_, Z>]| is_lopsided(terms)) {
+        return product_by_halves(factors[side], factors[1 - side], &window.indices);
+    }
+    let [(first, first_below), (second, second_below)]: [(PackedIntegers, Z); 2] = if factors
+        .iter()
+        .copied()
+        .flatten()
+        .all(|term: &Part<'_, Z>| is_one(term.1))
+    {
+        factors.map(|terms: &[Part<'_, Z>]| (PackedIntegers::pack(terms.iter().map(|term| term.0)), whole(1)))
+    } else {
+        let operands: [Operand<Z>; 2] =
+            factors.map(|terms: &[Part<'_, Z>]| Operand::new(&[terms], u64::MAX).expect("no limit is set"));
+        if let Some(terms) = growing_product(&operands, &window) {
+            return terms;
+        }
+        operands.map(Operand::into_common).map(|(above, below)| (PackedIntegers::pack(above.iter()), below))
+    };
     let denominator: Z = first_below.times(&second_below);
     let over = |numerator: Z| {
         (!numerator.is_known_zero()).then(|| Fraction::new(numerator, denominator.clone(), None))
     };
     packed_product(&first, &second, window.indices).unpack().into_iter().map(over).collect()
+}
+
+/// Whether a few terms are so long that padding the rest to match would waste most of the memory.
+fn is_lopsided<Z: BigInteger>(terms: &[Part<'_, Z>]) -> bool {
+    let sizes =
+        || terms.iter().filter(|term| !term.0.is_known_zero()).map(|term| term.0.width() + term.1.width());
+    let padded: u64 = sizes().max().unwrap_or(0) * sizes().count() as u64;
+    padded > 32 * sizes().sum::<u64>() + (1 << 20)
+}
+
+fn product_by_halves<Z: BigInteger>(
+    halved: &[Part<'_, Z>],
+    other: &[Part<'_, Z>],
+    indices: &Range<usize>,
+) -> Vec<Option<Fraction<Z>>> {
+    let (low, high) = halved.split_at(halved.len() / 2);
+    let mut terms: Vec<Option<Fraction<Z>>> = real_product(low, other, indices);
+    terms.resize(indices.len(), None);
+    let shifted: Range<usize> =
+        indices.start.saturating_sub(low.len())..indices.end.saturating_sub(low.len());
+    for (sum, term) in
+        terms[indices.len() - shifted.len()..].iter_mut().zip(real_product(high, other, &shifted))
+    {
+        add_part(sum, term, false);
+    }
+    terms
 }
 
 /// The schoolbook product of the nonzero terms, if it has few pairs.
@@ -159,27 +188,25 @@ fn sparse_product<Z: BigInteger>(
     Some(terms)
 }
 
-/// The product modulo primes, which gives each term a denominator of its own size. Gives the operands back where
-/// a common one does as well.
+/// The product modulo primes, which gives each term a denominator of its own size. `None` where a common
+/// one does as well.
 fn growing_product<Z: BigInteger>(
-    operands: [Operand<Z>; 2],
+    operands: &[Operand<Z>; 2],
     window: &Window,
-) -> Result<Vec<Option<Fraction<Z>>>, [Operand<Z>; 2]> {
-    let [left, right] = &operands;
+) -> Option<Vec<Option<Fraction<Z>>>> {
+    let [left, right] = operands;
     let start: f64 = left.steps[0].log2_magnitude() + right.steps[0].log2_magnitude();
     if total_bits(&left.steps) + total_bits(&right.steps) < 4.0 * start + GROWING_BITS {
-        return Err(operands);
+        return None;
     }
     let indices: &Range<usize> = &window.indices;
     let steps: Vec<Z> = for_product(&left.steps, &right.steps, merged(ones(indices.end), &right.steps, 1));
     let line = |radius: f64| (left.majorant.at(0, radius) + right.majorant.at(0, radius), radius);
-    let bounds: Vec<f64> = bounds(indices.clone(), reach(&operands), line);
-    let lift: Lift<Z> = Lift::new(operands, steps, &bounds);
+    let bounds: Vec<f64> = bounds(indices.clone(), reach(operands), line);
+    let lift: Lift<Z> = Lift::new(steps, &bounds);
     let multiply = |residues: &Residues, [left, right]: [&[u64]; 2]| {
         Some(residues.product(left, right, indices.clone()))
     };
-    match lift.run(size_for_window(window), multiply) {
-        Some(sums) => Ok(sums.into_iter().map(|[real, _]: Sum<Z>| real).collect()),
-        None => Err(lift.operands),
-    }
+    let sums: Vec<Sum<Z>> = lift.run(operands, size_for_window(window), multiply)?;
+    Some(sums.into_iter().map(|[real, _]: Sum<Z>| real).collect())
 }

@@ -6,6 +6,11 @@ use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
 
+/// Past this length, all the levels of a composition would take most of a gibibyte.
+const FRUGAL_LENGTH: usize = 1 << 22;
+/// Rows of at least this many terms are moved whole.
+const LONG_ROW: usize = 16;
+
 impl Residues {
     /// `outer(inner)`, for an inner series without constant term.
     pub(super) fn compose(&self, outer: &[u64], inner: &[u64], length: usize) -> Vec<u64> {
@@ -17,7 +22,7 @@ impl Residues {
         if length <= MIN_SIZE / 2 || outer.len() <= levels * levels {
             self.brent_kung(outer, inner, length)
         } else {
-            self.kinoshita_li(outer, inner, length)
+            self.kinoshita_li(outer, inner, length, length > FRUGAL_LENGTH)
         }
     }
 
@@ -54,17 +59,25 @@ impl Residues {
     /// Q(x)Q(−x) is a series in x², so each level halves the terms in x and doubles those in y, until Q is 1.
     /// The way back multiplies by each Q(−x) and keeps the powers of y that can still reach y⁰. A level holds
     /// the A of Q = 1 + y·A, as one row of `width` terms in x for each power of y.
-    pub(super) fn kinoshita_li(&self, outer: &[u64], inner: &[u64], length: usize) -> Vec<u64> {
+    ///
+    /// A `frugal` run keeps only a logarithmic number of levels, and makes the others again.
+    pub(super) fn kinoshita_li(&self, outer: &[u64], inner: &[u64], length: usize, frugal: bool) -> Vec<u64> {
         let area: usize = size_for(2 * length) / 2;
-        let mut levels: Vec<Vec<u64>> = vec![zeros(area)];
-        self.subtract(&mut levels[0], inner);
-        for depth in 0..area.ilog2() as usize - 1 {
-            levels.push(self.graeffe_step(&levels[depth], area >> depth));
-        }
+        let mut kept: Vec<(u32, Vec<u64>)> = vec![(0, zeros(area))];
+        self.subtract(&mut kept[0].1, inner);
         let mut window: Vec<u64> = zeros(area);
         window.iter_mut().rev().zip(outer).for_each(|(to, from): (&mut u64, &u64)| *to = *from);
-        while let Some(level) = levels.pop() {
-            self.multiply_back(&mut window, level, area >> levels.len());
+        let mut remaining: u32 = area.ilog2();
+        while let Some((depth, level)) = kept.pop() {
+            if depth + 1 == remaining {
+                self.multiply_back(&mut window, level, area >> depth);
+                remaining = depth;
+                continue;
+            }
+            let goal: u32 = if frugal { depth.midpoint(remaining) } else { depth + 1 };
+            let step = |level: Vec<u64>, depth: u32| self.graeffe_step(&level, area >> depth);
+            let deeper: Vec<u64> = (depth + 1..goal).fold(self.graeffe_step(&level, area >> depth), step);
+            kept.extend([(depth, level), (goal, deeper)]);
         }
         window.truncate(length);
         window
@@ -73,53 +86,47 @@ impl Residues {
     /// With A = E(x²) + x·O(x²), the next level is 2E + y(E² − x·O²).
     fn graeffe_step(&self, level: &[u64], width: usize) -> Vec<u64> {
         let (area, half): (usize, usize) = (level.len(), width / 2);
-        let mut rows: Vec<u64> = zeros(area);
-        take_parity(&mut rows, level, width, 0);
-        let even: Spectrum = self.convolver.spectrum(&rows, 2 * area);
-        take_parity(&mut rows, level, width, 1);
-        let odd: Spectrum = self.convolver.spectrum(&rows, 2 * area);
-        rows.rotate_right(1);
-        self.negate(&mut rows);
-        let shifted: Spectrum = self.convolver.spectrum(&rows, 2 * area);
-        let product: Cyclic = self.convolver.sum_products(&[(&even, &even), (&odd, &shifted)], 2 * area);
-        drop((even, odd, shifted));
-
         let mut next: Vec<u64> = zeros(area);
-        for (index, to) in next[half..].chunks_mut(area / 2).enumerate() {
-            self.read_into(&product, index * area, &mut rows);
-            to.iter_mut().enumerate().for_each(|(at, to): (usize, &mut u64)| *to = rows[spread(at, half)]);
-        }
-        let modulus: u64 = self.modulus();
-        for (to, pair) in next.iter_mut().zip(level.chunks_exact(2)) {
-            *to = word::add(*to, word::add(pair[0], pair[0], modulus), modulus);
+        next.iter_mut().zip(level.chunks_exact(2)).for_each(|(to, pair): (&mut u64, &[u64])| *to = pair[0]);
+        self.scale(&mut next[..area / 2], 2 % self.modulus());
+        let mut rows: Vec<u64> = zeros(area);
+        for parity in 0..2 {
+            take_parity(&mut rows, level, width, parity);
+            let square: Cyclic = self.convolver.multiply(&rows, None, 2 * area);
+            for (index, to) in next[half..].chunks_mut(area / 2).enumerate() {
+                // The last term of a row of the square is zero, so the odd one can shift into the next row.
+                rows[0] = 0;
+                self.read_into(&square, index * area, &mut rows[parity..]);
+                close_up(&mut rows, half);
+                if parity == 0 { self.add(to, &rows) } else { self.subtract(to, &rows) }
+            }
         }
         next
     }
 
     /// Replaces the window U(x) by the upper half of the rows of U(x²)·(1 + y·A(−x)).
     fn multiply_back(&self, window: &mut [u64], level: Vec<u64>, width: usize) {
-        let (area, half, modulus): (usize, usize, u64) = (level.len(), width / 2, self.modulus());
+        let (area, half): (usize, usize) = (level.len(), width / 2);
         let mut rows: Vec<u64> = zeros(2 * area);
         window.iter().enumerate().for_each(|(at, from): (usize, &u64)| rows[spread(at, half)] = *from);
         let spectrum: Spectrum = self.convolver.spectrum(&rows, 2 * area);
-        let (scratch, upper) = rows.split_at_mut(area);
+        rows = zeros(area);
         for parity in 0..2 {
-            scratch.fill(0);
-            take_parity(scratch, &level, width, parity);
+            take_parity(&mut rows, &level, width, parity);
             // Rows past the last wrap onto the lower half, which is not read.
             self.read_into(
-                &self.convolver.multiply(scratch, Some(&spectrum), 2 * area),
+                &self.convolver.multiply(&rows, Some(&spectrum), 2 * area),
                 area - width,
-                scratch,
+                &mut rows,
             );
-            for (at, pair) in window.chunks_exact_mut(2).enumerate() {
-                let from: usize = spread(at, half);
-                pair[parity] = if parity == 0 {
-                    word::add(upper[from], scratch[from], modulus)
-                } else {
-                    word::subtract(0, scratch[from], modulus)
-                };
+            close_up(&mut rows, half);
+            let terms: &mut [u64] = &mut rows[..area / 2];
+            if parity == 0 {
+                self.add(terms, &window[area / 2..])
+            } else {
+                self.negate(terms)
             }
+            window.chunks_exact_mut(2).zip(terms).for_each(|(pair, term)| pair[parity] = *term);
         }
     }
 
@@ -146,8 +153,20 @@ fn spread(index: usize, half: usize) -> usize {
     index + (index & half.wrapping_neg())
 }
 
-/// Puts the even or the odd terms of each row of `level` in the first half of that row of `rows`.
+/// Moves the first `half` terms of each row together, into the first half of `rows`.
+fn close_up(rows: &mut [u64], half: usize) {
+    if half >= LONG_ROW {
+        (half..rows.len() / 2)
+            .step_by(half)
+            .for_each(|at: usize| rows.copy_within(2 * at..2 * at + half, at));
+    } else {
+        (half..rows.len() / 2).for_each(|at: usize| rows[at] = rows[spread(at, half)]);
+    }
+}
+
+/// Sets each row of `rows` to the even or the odd terms of that row of `level`, and then zeros.
 fn take_parity(rows: &mut [u64], level: &[u64], width: usize, parity: usize) {
+    rows.fill(0);
     for (at, pair) in level.chunks_exact(2).enumerate() {
         rows[spread(at, width / 2)] = pair[parity];
     }

@@ -157,7 +157,9 @@ fn compositions_agree_with_horner_and_reversion_undoes_them() {
             let expected: Vec<u64> = horner(&outer, &inner);
             let residues: Residues = Residues::new(modulus, 512, 512);
             assert_eq!(residues.brent_kung(&outer, &inner, length), expected);
-            assert_eq!(residues.kinoshita_li(&outer, &inner, length), expected);
+            for frugal in [false, true] {
+                assert_eq!(residues.kinoshita_li(&outer, &inner, length, frugal), expected);
+            }
             let inverse: Vec<u64> = run(Batch::Revert { series: &inner }, length, modulus).unwrap();
             assert_eq!(horner(&inner, &inverse), naive(&[0, 1], &[1], length, modulus));
             inner[1] = 0;
