@@ -79,6 +79,7 @@ mod mpfr {
     use rug::{Complex, Float};
 
     use super::*;
+    use crate::exact::noise;
 
     #[test]
     fn short_products() {
@@ -112,6 +113,47 @@ mod mpfr {
                 (Float::with_val(200, term) / (reciprocal(k) << k) - 1_u8).log2_magnitude() < -98.0,
                 "{k}"
             );
+        }
+    }
+
+    /// Sizes that wander in straight and curved stretches, with gaps, spikes and periodic zeros.
+    fn rugged(random: &mut impl FnMut() -> i64, bits: u32) -> Vec<Float> {
+        let (mut height, mut slope, mut curve, mut period) = (0.0_f64, 0.0_f64, 0.0_f64, 1);
+        let roughness: f64 = [0.02, 0.3, 4.0][random() as usize % 3];
+        let term = |k: i64| -> Float {
+            if k == 0 || random() % 150 == 0 {
+                slope = (random() % 201 - 100) as f64 * 0.1 * roughness;
+                curve = (random() % 201 - 120) as f64 * 0.001 * roughness;
+                period = [1, 1, 1, 2, 3, 50][random() as usize % 6];
+            }
+            (height, slope) = (height + slope, slope + curve);
+            let spike: i64 = if random() % 200 == 0 { random() % 1000 - 500 } else { 0 };
+            let numerator: i64 = if k % period == 0 { random() - (1 << 30) } else { 0 };
+            (Float::with_val(bits, numerator) / 7_u8) << (height as i64 + spike) as i32
+        };
+        (0..600).map(term).collect()
+    }
+
+    #[test]
+    fn every_term_of_rugged_products() {
+        let mut random = noise(7);
+        for round in 0..40 {
+            let bits: u32 = [24, 64, 200, 520][round % 4];
+            let (left, right) = (rugged(&mut random, bits), rugged(&mut random, bits));
+            let right: &[Float] = &right[random() as usize % 400..];
+            let start: usize = random() as usize % 500;
+            let window: Range<usize> = start..start + 100 + random() as usize % 600;
+            let product: Vec<Float> =
+                Float::truncated_product(&left, right, window.clone(), &left[0].context());
+            for (k, term) in window.zip(product) {
+                let (mut error, mut size) = (Float::with_val(bits + 64, term), Float::new(64));
+                for i in (k + 1).saturating_sub(right.len())..left.len().min(k + 1) {
+                    let pair: Float = Float::with_val(bits + 64, &left[i] * &right[k - i]);
+                    error -= &pair;
+                    size += pair.abs();
+                }
+                assert!(error.abs() << (bits - 1) <= size * MPFR_BOUND, "round {round}, term {k}");
+            }
         }
     }
 
