@@ -47,7 +47,8 @@ fn compare(modulus: u64, length: usize, meter: &mut Meter, ours: Ours, peer: Pee
     let mut words: [Vec<u64>; 2] = [1, 2]
         .map(|seed: u64| random_words(seed).take(length).map(|word: u64| 1 + word % (modulus - 1)).collect());
     words[1][0] = 0;
-    let polynomials: [Polynomial; 2] = words.each_ref.map(|words: &Vec<u64>| Polynomial::new(words, modulus));
+    let polynomials: [Polynomial; 2] =
+        words.each_ref().map(|words: &Vec<u64>| Polynomial::new(words, modulus));
     let series = |words: &[u64]| {
         Series::polynomial_in(words.iter().map(|word: &u64| Modular::new(*word, &context)), &context)
     };
