@@ -6,7 +6,8 @@ use std::ops::Deref;
 use quickcheck::{Arbitrary, Gen};
 
 use super::input::{Kind, Limits, Random, Recipe, Sample, Scope};
-use crate::fraction::SimpleFraction;
+use super::rules::convergents::fraction_of;
+use crate::fraction::{ContinuedFraction, SimpleFraction};
 use crate::number::Modulus;
 use crate::series::Series;
 use crate::tower::{BigInteger, Ring};
@@ -109,6 +110,10 @@ fn series<C: Sample>(recipe: &Recipe, context: &C::Context) -> Series<C> {
     recipe.series_of(recipe.values(context), context)
 }
 
+fn fraction<C: Sample>(recipe: &Recipe, context: &C::Context) -> ContinuedFraction<C> {
+    fraction_of(&recipe.values(context))
+}
+
 fn simple_fraction<Z: Sample + BigInteger>(recipe: &Recipe, _: &()) -> SimpleFraction<Z> {
     SimpleFraction::from_terms(recipe.values::<Z>(&()))
 }
@@ -142,4 +147,10 @@ generator! {
 generator! {
     /// A finite simple continued fraction, with short and long terms. It prints as its terms.
     AnySimpleFraction<BigInteger>: SimpleFraction<C>, Products, Positive, simple_fraction::<C>, Recipe::values::<C>
+}
+
+generator! {
+    /// A finite general continued fraction. It prints as b₀, a₁, b₁, a₂, …, where an aₙ of zero stands for 1 and
+    /// one without a bₙ is left out.
+    AnyContinuedFraction<Ring>: ContinuedFraction<C>, Recurrences, Any, fraction::<C>, Recipe::values::<C>
 }

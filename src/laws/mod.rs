@@ -20,7 +20,8 @@ mod suite;
 mod tracked;
 
 pub use arbitrary::{
-    AnySeries, AnySimpleFraction, Element, NumberedContext, RevertibleSeries, UnitSeries, VanishingSeries,
+    AnyContinuedFraction, AnySeries, AnySimpleFraction, Element, NumberedContext, RevertibleSeries,
+    UnitSeries, VanishingSeries,
 };
 pub use input::{Draw, Sample};
 pub use quickcheck;

@@ -19,9 +19,9 @@ const MAX_SETTING: usize = 1 << 20;
 
 /// The laws for one type and context.
 ///
-/// Every suite has the laws of a commutative ring, of exact division, of the kernels and of series. Its methods
-/// add those of a richer type. No case is discarded: input is drawn so that each operation must succeed, and an
-/// error or a panic fails the law.
+/// Every suite has the laws of a commutative ring, of exact division, of the kernels, of series and of
+/// convergents. Its methods add those of a richer type. No case is discarded: input is drawn so that each
+/// operation must succeed, and an error or a panic fails the law.
 ///
 /// ```
 /// use huygens::laws::Suite;
@@ -61,12 +61,21 @@ impl<C: Sample<Context = ()>> Default for Suite<C> {
 impl<C: Sample> Suite<C> {
     /// The laws of a ring, in this context.
     pub fn new_in(context: &C::Context) -> Self {
-        let (context, bits): (C::Context, usize) = (context.clone(), Limits::DEFAULT_BITS);
-        Self { context, laws: Vec::new(), filter: String::new(), seed: 0, cases: 12, length: 40, bits }
-            .with(rules::ring::laws())
-            .with(rules::kernels::laws())
-            .with(rules::readings::laws())
-            .with(rules::series::laws())
+        let bits: usize = Limits::DEFAULT_BITS;
+        Self {
+            context: context.clone(),
+            laws: Vec::new(),
+            filter: String::new(),
+            seed: 0,
+            cases: 12,
+            length: 40,
+            bits,
+        }
+        .with(rules::ring::laws())
+        .with(rules::kernels::laws())
+        .with(rules::readings::laws())
+        .with(rules::series::laws())
+        .with(rules::convergents::laws(context))
     }
 
     /// Adds the law of a ring without zero divisors: a product can be divided by a nonzero factor.
@@ -97,7 +106,7 @@ impl<C: Sample> Suite<C> {
     where
         C: BigInteger,
     {
-        self.with(rules::fractions::laws())
+        self.with(rules::simple_fractions::laws())
     }
 
     /// Runs only the laws whose names contain `text`. They get the same input as in a full run.

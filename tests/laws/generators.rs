@@ -1,7 +1,10 @@
 //! The `Arbitrary` wrappers keep their promises, also while shrinking, and reach the input that finds faults.
 
 use huygens::laws::quickcheck::{Arbitrary, Gen};
-use huygens::laws::{AnySeries, AnySimpleFraction, Element, RevertibleSeries, UnitSeries, VanishingSeries};
+use huygens::laws::{
+    AnyContinuedFraction, AnySeries, AnySimpleFraction, Element, RevertibleSeries, UnitSeries,
+    VanishingSeries,
+};
 use huygens::prelude::*;
 
 fn drawn<T: Arbitrary>(count: usize, size: usize) -> Vec<T> {
@@ -40,6 +43,13 @@ fn fractions_have_positive_terms() {
     for fraction in drawn_and_shrunk::<AnySimpleFraction<BigInt>>() {
         assert!(fraction.terms(10).unwrap()[1..].iter().all(|term: &BigInt| *term > BigInt::ZERO));
     }
+}
+
+#[test]
+fn general_fractions_shrink_to_the_depth_that_matters() {
+    let fraction: AnyContinuedFraction<BigInt> =
+        minimal(|fraction: &AnyContinuedFraction<BigInt>| fraction.terms(3).unwrap().len() >= 2);
+    assert_eq!(fraction.terms(3).unwrap(), vec![(BigInt::from(1), BigInt::ZERO); 2]);
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! The laws themselves: a file for each subject, each a list that a method of `Suite` adds.
 
-pub(super) mod fractions;
+pub(super) mod convergents;
 pub(super) mod functions;
 pub(super) mod kernels;
 mod naive;
 pub(super) mod readings;
 pub(super) mod ring;
 pub(super) mod series;
+pub(super) mod simple_fractions;
