@@ -5,4 +5,5 @@
 
 mod broken;
 mod generators;
+mod puiseux;
 mod types;

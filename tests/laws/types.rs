@@ -14,15 +14,19 @@ fn seeds() -> Range<u64> {
 }
 
 fn check<C: Sample>(suite: Suite<C>, length: usize) {
+    search(suite, length, &env::var("HUYGENS_LAW_NAME").unwrap_or_default());
+}
+
+/// Runs the laws whose names contain `name`.
+fn search<C: Sample>(suite: Suite<C>, length: usize, name: &str) {
     let scale: usize = env::var("HUYGENS_LAW_SCALE").map_or(1, |text: String| text.parse().unwrap());
-    let name: String = env::var("HUYGENS_LAW_NAME").unwrap_or_default();
-    let mut suite: Suite<C> = suite.max_length(length * scale).max_bits(256 * scale).only(&name);
+    let mut suite: Suite<C> = suite.max_length(length * scale).max_bits(256 * scale).only(name);
     let mut failures: Vec<String> = Vec::new();
     for seed in seeds() {
         suite = suite.seed(seed);
         let report: Report = suite.run();
-        assert!(!name.is_empty() || report.passed().len() + report.failures().len() > 30, "{report}");
-        failures.extend((!report.failures().is_empty()).then(|| report.to_string()));
+        let has_passed: bool = report.failures().is_empty() && !report.passed().is_empty();
+        failures.extend((!has_passed).then(|| report.to_string()));
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
@@ -50,7 +54,7 @@ fn big_integers() {
 
 #[test]
 fn big_rationals() {
-    check(Suite::<BigRational>::new().field().functions().cases(8), 36);
+    check(Suite::<BigRational>::new().field().functions(), 40);
 }
 
 #[test]
@@ -84,14 +88,29 @@ fn series_as_coefficients() {
     check(Suite::<Series<Modular>>::new_in(&Modulus::new(1_000_000_007).unwrap()).domain().functions(), 12);
     check(Suite::<Series<Modular>>::new_in(&Modulus::new(101 * 103).unwrap()).functions(), 12);
     check(Suite::<Series<Modular>>::new_in(&Modulus::new(6).unwrap()), 12);
-    check(Suite::<Series<BigRational>>::new().domain().functions().cases(4), 6);
+}
+
+#[test]
+fn puiseux_series_as_coefficients() {
+    check(Suite::<Puiseux<BigRational>>::new().field().functions().cases(4), 5);
+}
+
+/// Block products of floats, and the upper levels of the online products, start in the thousands.
+#[test]
+fn long_series() {
+    for law in ["truncated_product agrees", "a product follows", "exp follows"] {
+        search(Suite::<f64>::new().functions().cases(4), 4200, law);
+        search(residues(998_244_353).cases(4), 2200, law);
+        search(residues(u64::MAX).cases(4), 2200, law);
+        search(Suite::<BigInt>::new().functions().cases(4), 600, law);
+    }
 }
 
 #[cfg(feature = "rug")]
 mod with_rug {
     use huygens::rug::{Complex, Float, Integer, Rational};
 
-    use super::{Interval, Precision, Suite, check};
+    use super::{Interval, Precision, Suite, check, search};
 
     #[test]
     fn gmp_integers() {
@@ -101,6 +120,14 @@ mod with_rug {
     #[test]
     fn gmp_rationals() {
         check(Suite::<Rational>::new().field().functions(), 70);
+    }
+
+    /// Past 256 terms, a long step over the rationals starts with a trial run.
+    #[test]
+    fn long_gmp_rationals() {
+        for law in ["a product follows", "a reciprocal follows", "exp follows"] {
+            search(Suite::<Rational>::new().functions().cases(4), 540, law);
+        }
     }
 
     #[test]

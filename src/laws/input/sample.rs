@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::Draw;
 use crate::error::Result;
 use crate::number::{Modular, Modulus};
-use crate::series::Series;
+use crate::series::{Exponent, Puiseux, Series};
 use crate::tower::Ring;
 
 /// Series that serve as coefficients are drawn with fewer terms than this, and compared to so many.
@@ -104,6 +104,28 @@ impl<C: Sample> Sample for Series<C> {
         let (left, right) = (self.coefficients(INNER_ORDER)?, other.coefficients(INNER_ORDER)?);
         let mut pairs = left.iter().zip(&right);
         pairs.try_fold(f64::NEG_INFINITY, |most: f64, (a, b)| Ok(most.max(a.log2_distance(b)?)))
+    }
+}
+
+/// For exact coefficients: two series count as equal if their terms below x⁴ are.
+impl<C: Sample> Sample for Puiseux<C> {
+    fn sample(draw: &mut Draw, context: &C::Context) -> Self {
+        let grid: i64 = [1, 1, 2, 3][(draw.word() % 4) as usize];
+        let start: i64 = (draw.word() % 3) as i64 - 1;
+        let count: i64 = 1 + (draw.word() % (INNER_ORDER as u64 - 1)) as i64;
+        let term = |place: i64| Self::monomial(C::sample(draw, context), Exponent::new(place, grid));
+        (start..start + count).map(term).fold(Self::zero_in(context), |sum: Self, term: Self| sum + term)
+    }
+
+    fn log2_distance(&self, other: &Self) -> Result<f64> {
+        let (left, right) = (self.truncate(INNER_ORDER as i64)?, other.truncate(INNER_ORDER as i64)?);
+        if left.order() != right.order() {
+            return Ok(f64::INFINITY);
+        }
+        let zero: C = C::zero_in(&self.context());
+        left.aligned(&right).try_fold(f64::NEG_INFINITY, |most: f64, (_, a, b)| {
+            Ok(most.max(a.unwrap_or(&zero).log2_distance(b.unwrap_or(&zero))?))
+        })
     }
 }
 
