@@ -160,7 +160,7 @@ pub fn shapes<C: Exact>(length: usize, span: i64, context: &C::Context) -> Vec<(
     // The row of Pascal's triangle is taken to a power that makes its peak 2^span.
     let bell: Vec<C> = by_ratios(&|k: i64| ratio(n - k, k).try_pow(&ratio(span.min(n), n)).unwrap());
     let mut shapes: Vec<(&str, Vec<C>)> = vec![
-        ("1/k!, even terms", sieved(&exponential, |k: usize| k % 2 == 0)),
+        ("1/k!, even terms", sieved(&exponential, |k: usize| k.is_multiple_of(2))),
         ("binomials, odd terms", sieved(&bell, |k: usize| k % 2 == 1)),
         ("binomials, two terms in five", sieved(&bell, |k: usize| k % 5 < 2)),
         ("1/k!", exponential),
@@ -183,5 +183,5 @@ pub fn shapes<C: Exact>(length: usize, span: i64, context: &C::Context) -> Vec<(
 /// Every index below `length` if there are at most `count`; else both ends and some `count` between.
 pub fn sample(length: usize, count: usize) -> Vec<usize> {
     let step: usize = (length / count) | 1;
-    (0..length).filter(|k: &usize| k % step == 0 || *k < 12 || k + 2 >= length).collect()
+    (0..length).filter(|k: &usize| k.is_multiple_of(step) || *k < 12 || k + 2 >= length).collect()
 }
