@@ -1,7 +1,10 @@
 //! General continued fractions, approximants and summation.
 
+mod acceleration;
+mod correspondence;
 mod evaluation;
 mod general;
+mod pade;
 mod summation;
 #[allow(dead_code)]
 #[path = "../series/support.rs"]

@@ -1,0 +1,107 @@
+//! A rational function that stands for a series.
+
+use std::fmt;
+
+use crate::approximant::polynomial::trim;
+use crate::error::{Error, Result};
+use crate::series::evaluate::polynomial_value;
+use crate::series::{Exponent, Notation, Series, Truncation};
+use crate::tower::Ring;
+
+/// A rational function in lowest terms that matches a series to some order, from [`Series::pade`] or
+/// [`guess`](Self::guess).
+///
+/// It prints as mathematics, and a precision in the format applies to each coefficient.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Approximant<C> {
+    numerator: Vec<C>,
+    denominator: Vec<C>,
+    order: usize,
+}
+
+impl<C: Ring> Approximant<C> {
+    /// From a least solution of q·f − p = O(x^`order`). Only a power of x can divide both, and it lowers the order.
+    pub(super) fn reduced(numerator: &[C], denominator: &[C], order: usize) -> Result<Self> {
+        let shift: usize = denominator
+            .iter()
+            .position(|term: &C| !term.is_known_zero())
+            .ok_or_else(Error::division_by_zero)?;
+        let lead: &C = &denominator[shift];
+        let zero: C = C::zero_in(&lead.context());
+        let normalised = |polynomial: &[C]| -> Result<Vec<C>> {
+            // Adding zero turns a float's −0 into 0.
+            let terms = polynomial.iter().skip(shift).map(|term: &C| Ok(term.try_div(lead)? + &zero));
+            let mut terms: Vec<C> = terms.collect::<Result<_>>()?;
+            trim(&mut terms);
+            Ok(terms)
+        };
+        let (numerator, mut denominator) = (normalised(numerator)?, normalised(denominator)?);
+        denominator[0] = C::one_in(&lead.context());
+        Ok(Self { numerator, denominator, order: order - shift })
+    }
+
+    /// The coefficients of the numerator, lowest power first. The last is not zero, so zero has none.
+    pub fn numerator(&self) -> &[C] {
+        &self.numerator
+    }
+
+    /// The coefficients of the denominator, lowest power first. The first is 1, and the last is not zero.
+    pub fn denominator(&self) -> &[C] {
+        &self.denominator
+    }
+
+    /// How many of the terms that it was made from it matches. If that is not all, the next one differs.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The value at `point`.
+    ///
+    /// # Errors
+    /// [`Error::Undefined`] at a pole, [`Error::NotFinite`] on overflow, and [`Error::ContextMismatch`].
+    pub fn value_at(&self, point: &C) -> Result<C> {
+        Error::require_same(&self.denominator[0].context(), &point.context())?;
+        let value = |polynomial: &[C]| polynomial_value(polynomial, point).into_finite();
+        value(&self.numerator)?.try_div(&value(&self.denominator)?)
+    }
+
+    /// Its own expansion.
+    pub fn to_series(&self) -> Series<C> {
+        let context: C::Context = self.denominator[0].context();
+        Series::polynomial_in(self.numerator.clone(), &context)
+            / Series::polynomial_in(self.denominator.clone(), &context)
+    }
+
+    /// Writes the quotient, given a way to write a truncated series.
+    fn write(&self, notation: Notation, show: impl Fn(&Truncation<C>) -> String) -> String {
+        let [above, below] = [&self.numerator, &self.denominator].map(|polynomial: &Vec<C>| {
+            let terms = (0..).map(Exponent::from_integer).zip(polynomial.iter().cloned());
+            let truncation: Truncation<C> =
+                Truncation::new(terms.filter(|(_, term)| !term.is_known_zero()), 0.into());
+            show(&truncation).strip_suffix(" + O(1)").unwrap_or("0").to_owned()
+        });
+        match notation {
+            _ if self.denominator.len() == 1 => above,
+            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            Notation::Text if above.contains([' ', '/']) => format!("({above})/({below})"),
+            Notation::Text => format!("{above}/({below})"),
+        }
+    }
+}
+
+impl<C: Ring + fmt::Display> Approximant<C> {
+    /// Writes it as a function of `variable`, which may be any text.
+    pub fn to_notation(&self, notation: Notation, variable: &str) -> String {
+        self.write(notation, |terms: &Truncation<C>| terms.to_notation(notation, variable))
+    }
+}
+
+impl<C: Ring + fmt::Display> fmt::Display for Approximant<C> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits: Option<usize> = out.precision();
+        out.write_str(&self.write(Notation::Text, |terms: &Truncation<C>| match digits {
+            Some(digits) => format!("{terms:.digits$}"),
+            None => terms.to_string(),
+        }))
+    }
+}

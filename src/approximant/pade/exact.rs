@@ -1,0 +1,150 @@
+//! Padé approximants over an exact field, from a minimal order basis (Beckermann and Labahn).
+//!
+//! The pairs (p, q) with q·f − p = O(xᵏ) have a basis of two. Going from k to k + 1, the row of lower degree
+//! cancels the next term of the other and is then multiplied by x. No step assumes that a determinant is nonzero,
+//! so degenerate tables need no care, and a run of steps is a matrix product, which halves the problem.
+
+use std::ops::Range;
+
+use super::Approximant;
+use crate::approximant::polynomial::{product_term, subtract_multiple, trim};
+use crate::error::Result;
+use crate::tower::Ring;
+
+/// Up to this order the steps are taken one by one.
+const LONGEST_STEPWISE: usize = 48;
+
+/// Two polynomials: a row of the basis, or the two series that it combines.
+type Pair<C> = [Vec<C>; 2];
+
+/// The approximant [m/n] from exactly m + n + 1 terms.
+pub(super) fn approximant<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Approximant<C>> {
+    let context: C::Context = terms[0].context();
+    // The denominator depends on the last 2n terms only.
+    let skipped: usize = (m + 1).saturating_sub(n);
+    let series: Pair<C> = [vec![-C::one_in(&context)], terms[skipped..].to_vec()];
+    let mut excess: [i64; 2] = [skipped as i64 - m as i64, -(n as i64)];
+    let [[_, first], [_, second]] = basis(&series, terms.len() - skipped, &mut excess, &context)?;
+    // The excesses add up to 1, so just one row keeps within the degrees.
+    let denominator: Vec<C> = if excess[0] <= 0 { first } else { second };
+    Approximant::reduced(
+        &C::truncated_product(&denominator, terms, 0..m + 1, &context),
+        &denominator,
+        terms.len(),
+    )
+}
+
+/// The rows that combine `series` into O(x^`order`). `excess` tracks how far each is above the wanted degrees.
+fn basis<C: Ring>(
+    series: &Pair<C>,
+    order: usize,
+    excess: &mut [i64; 2],
+    context: &C::Context,
+) -> Result<[Pair<C>; 2]> {
+    // Numbers that grow are far longer in the matrix of a half than in the result, so halving does not pay.
+    if order <= LONGEST_STEPWISE || std::mem::needs_drop::<C>() {
+        return stepwise(series, order, excess, context);
+    }
+    let half: usize = order / 2;
+    let early: [Pair<C>; 2] = basis(series, half, excess, context)?;
+    let rest: Pair<C> =
+        early.each_ref().map(|row: &Pair<C>| combined(row, series.each_ref(), half..order, context));
+    let late: [Pair<C>; 2] = basis(&rest, order - half, excess, context)?;
+    let entry = |row: &Pair<C>, column: usize| {
+        let length: usize =
+            (0..2).map(|index: usize| row[index].len() + early[index][column].len()).fold(1, usize::max);
+        combined(row, [&early[0][column], &early[1][column]], 0..length - 1, context)
+    };
+    Ok(late.map(|row: Pair<C>| [entry(&row, 0), entry(&row, 1)]))
+}
+
+/// The terms at `indices` of `row[0]`·`column[0]` + `row[1]`·`column[1]`.
+fn combined<C: Ring>(
+    row: &Pair<C>,
+    column: [&Vec<C>; 2],
+    indices: Range<usize>,
+    context: &C::Context,
+) -> Vec<C> {
+    let [mut sum, other] = [0, 1].map(|side: usize| {
+        let factor: &[C] = &column[side][..column[side].len().min(indices.end)];
+        C::truncated_product(&row[side], factor, indices.clone(), context)
+    });
+    sum.iter_mut().zip(&other).for_each(|(term, other)| *term += other);
+    trim(&mut sum);
+    sum
+}
+
+fn stepwise<C: Ring>(
+    series: &Pair<C>,
+    order: usize,
+    excess: &mut [i64; 2],
+    context: &C::Context,
+) -> Result<[Pair<C>; 2]> {
+    let one: C = C::one_in(context);
+    let mut rows: [Pair<C>; 2] = [[vec![one.clone()], Vec::new()], [Vec::new(), vec![one]]];
+    // Row i stands for x^`shifts[i]` times `rows[i]`, so that a long run of shifts costs nothing.
+    let mut shifts: [usize; 2] = [0, 0];
+    // The row that was last shifted keeps its first term.
+    let mut kept: Option<(usize, C)> = None;
+    for index in 0..order {
+        let errors: [C; 2] = [0, 1].map(|side: usize| match kept.take_if(|(row, _)| *row == side) {
+            Some((_, error)) => error,
+            None => {
+                let term = |part: usize| {
+                    product_term(&rows[side][part], &series[part], index - shifts[side], context)
+                };
+                term(0) + term(1)
+            }
+        });
+        let candidates = (0..2).filter(|&side: &usize| !errors[side].is_known_zero());
+        let Some(pivot) = candidates.min_by_key(|&side: &usize| excess[side]) else { continue };
+        let other: usize = 1 - pivot;
+        if !errors[other].is_known_zero() {
+            let factor: C = errors[other].try_div(&errors[pivot])?;
+            let mut target: Pair<C> =
+                shifted(std::mem::take(&mut rows[other]), std::mem::take(&mut shifts[other]), context);
+            for (polynomial, source) in target.iter_mut().zip(&rows[pivot]) {
+                subtract_multiple(polynomial, &factor, shifts[pivot], source);
+            }
+            rows[other] = target;
+        }
+        shifts[pivot] += 1;
+        excess[pivot] += 1;
+        kept = Some((pivot, errors[pivot].clone()));
+    }
+    let [first, second] = rows;
+    Ok([shifted(first, shifts[0], context), shifted(second, shifts[1], context)])
+}
+
+fn shifted<C: Ring>(mut row: Pair<C>, places: usize, context: &C::Context) -> Pair<C> {
+    for polynomial in row.iter_mut().filter(|polynomial: &&mut Vec<C>| !polynomial.is_empty()) {
+        polynomial.splice(..0, std::iter::repeat_n(C::zero_in(context), places));
+    }
+    row
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{LONGEST_STEPWISE, Pair, basis, stepwise, trim};
+    use crate::number::{Modular, Modulus};
+    use crate::tower::Ring;
+
+    #[test]
+    fn halving_gives_the_same_basis_as_single_steps() {
+        for (prime, order) in [2, 3, 998_244_353].into_iter().flat_map(|prime: u64| {
+            [LONGEST_STEPWISE, LONGEST_STEPWISE + 1, 2 * LONGEST_STEPWISE + 1, 700]
+                .map(|order: usize| (prime, order))
+        }) {
+            let modulus: Modulus = Modulus::new(prime).unwrap();
+            let term = |index: usize| Modular::from_i64_in((index as i64).pow(5) % 1_000_003, &modulus);
+            let series: Pair<Modular> = [vec![-term(1)], (0..order).map(term).collect()];
+            let [halved, stepped] = [basis, stepwise].map(|method| {
+                let mut excess: [i64; 2] = [-3, -7];
+                let mut rows: [Pair<Modular>; 2] = method(&series, order, &mut excess, &modulus).unwrap();
+                rows.iter_mut().flatten().for_each(trim);
+                (rows, excess)
+            });
+            assert_eq!(halved, stepped, "order {order} modulo {prime}");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Wynn's epsilon and Levin's u.
+
+use std::f64::consts::{E, LN_2, PI};
+
+use huygens::Error;
+use huygens::prelude::*;
+use huygens::series::{Estimate, Unconverged};
+
+use crate::general::q;
+use crate::support::{Q, assert_fails, x};
+
+type Outcome = Result<Estimate<f64>, Unconverged<f64>>;
+
+fn both(sums: &Series<f64>, tolerance: f64) -> [Outcome; 2] {
+    [sums.wynn_epsilon(tolerance), sums.levin_u(tolerance)]
+}
+
+fn zeta_sums(exponent: f64) -> Series<f64> {
+    Series::from_fn(move |k: usize| (k as f64 + 1.0).powf(-exponent)).partial_sums(&1.0)
+}
+
+#[test]
+fn log_two_from_few_terms() {
+    for limit in both(&(Series::x() + 1).log().partial_sums(&1.0), 1e-12).map(Result::unwrap) {
+        assert!((limit.value() - LN_2).abs() <= limit.error() && limit.error() < 1e-12, "{limit:?}");
+        assert!(limit.terms() <= 25, "{limit:?}");
+    }
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn eulers_divergent_series() {
+    use huygens::rug::Float;
+    let sums: Series<Float> =
+        Series::factorials_in(&Precision::bits(400)).partial_sums(&Float::with_val(400, -1));
+    // e·E₁(1), from PARI/GP.
+    let expected: Float = Float::with_val(400, Float::parse("0.596347362323194074341078499369").unwrap());
+    for (limit, tolerance) in
+        [(sums.levin_u(1e-13), 1e-13), (sums.levin_u(1e-25), 1e-25), (sums.wynn_epsilon(1e-13), 1e-13)]
+    {
+        assert!((limit.unwrap().into_value() - &expected).abs() < tolerance);
+    }
+}
+
+#[test]
+fn zero_terms_fast_sums_and_other_types() {
+    let t: Series<f64> = Series::x();
+    let cases: [(Series<f64>, f64); 5] = [
+        (t.atan().partial_sums(&1.0), PI / 4.0),
+        (t.exp().partial_sums(&1.0), E),
+        (t.exp().partial_sums(&1e-3), 1e-3f64.exp()),
+        ((1 - &t).recip().partial_sums(&0.9), 10.0),
+        ((1 + &t).log().partial_sums(&2.0), 3f64.ln()),
+    ];
+    for (sums, expected) in cases {
+        for limit in both(&sums, 1e-10) {
+            assert!((limit.unwrap().value() / expected - 1.0).abs() < 1e-10, "{expected}");
+        }
+    }
+    let exact: Estimate<Q> =
+        ((1 - x()) * (1 + 3 * x())).recip().partial_sums(&q(2)).wynn_epsilon(0.0).unwrap();
+    assert_eq!((exact.value(), exact.error()), (&(q(-1) / q(7)), 0.0));
+    let point: Complex64 = Complex64::new(0.6, 0.8);
+    let turned: Estimate<Complex64> = (Series::x() + 1).log().partial_sums(&point).levin_u(1e-12).unwrap();
+    assert!((turned.value() - (point + 1.0).ln()).norm() < 1e-12);
+}
+
+#[test]
+fn no_tolerance_is_claimed_falsely() {
+    assert!((zeta_sums(2.0).levin_u(1e-6).unwrap().value() - PI * PI / 6.0).abs() < 1e-6);
+    // ζ(3/2), ζ(2), ζ(3) and ζ(4).
+    for (exponent, expected) in [
+        (1.5, 2.612_375_348_685_488),
+        (2.0, PI * PI / 6.0),
+        (3.0, 1.202_056_903_159_594),
+        (4.0, PI.powi(4) / 90.0),
+    ] {
+        for tolerance in (2..16).map(|digits: i32| 10f64.powi(-digits)) {
+            for limit in both(&zeta_sums(exponent), tolerance).into_iter().flatten() {
+                assert!(
+                    (limit.value() / expected - 1.0).abs() <= tolerance,
+                    "{exponent} to {tolerance}: {limit:?}"
+                );
+            }
+        }
+    }
+    for exponent in [0.0, 1.0] {
+        assert!(both(&zeta_sums(exponent), 1e-3).iter().all(Result::is_err), "{exponent}");
+    }
+}
+
+#[test]
+fn failures_carry_the_best_value() {
+    let short: Unconverged<f64> = ((Series::<f64>::x() + 1).log() + Series::<f64>::big_o(9))
+        .partial_sums(&1.0)
+        .levin_u(1e-12)
+        .unwrap_err();
+    assert!(
+        matches!(short.cause(), Error::BeyondOrder { .. })
+            && (short.best().unwrap().value() - LN_2).abs() < 1e-7
+    );
+    let rounded: Unconverged<f64> = zeta_sums(2.0).levin_u(1e-15).unwrap_err();
+    assert!((rounded.best().unwrap().value() - PI * PI / 6.0).abs() < 1e-7);
+    assert_fails(Err::<(), Error>(rounded.into()), "rounding");
+    assert_fails((x() + 1).partial_sums(&q(1)).levin_u(1e-3).map_err(Error::from), "stand still");
+}
