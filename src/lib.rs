@@ -29,6 +29,10 @@ pub mod prelude {
 /// The examples in the manual, compiled and run as tests.
 #[cfg(all(doctest, feature = "rug", feature = "laws"))]
 mod manual {
+    #[doc = include_str!("../docs/approximants.md")]
+    struct Approximants;
+    #[doc = include_str!("../docs/general-fractions.md")]
+    struct GeneralFractions;
     #[doc = include_str!("../docs/accuracy.md")]
     mod accuracy {}
     #[doc = include_str!("../docs/coefficients.md")]

@@ -109,6 +109,15 @@ impl<C: Sample> Suite<C> {
         self.with(rules::simple_fractions::laws())
     }
 
+    /// Adds the round trips between series, their continued fractions and Padé approximants. The field must be
+    /// exact.
+    pub fn approximants(self) -> Self
+    where
+        C: Field,
+    {
+        self.with(rules::approximants::laws())
+    }
+
     /// Runs only the laws whose names contain `text`. They get the same input as in a full run.
     pub fn only(self, text: &str) -> Self {
         Self { filter: text.to_owned(), ..self }

@@ -173,6 +173,30 @@ fn noise_makes_no_false_poles() {
 }
 
 #[test]
+fn terms_that_no_scale_levels() {
+    let theta: Series<f64> = Series::from_fn(|k: usize| 0.5f64.powi((k * k) as i32));
+    let shifted_sine: Series<f64> = Series::<f64>::x().sin() + 1e-9;
+    for degree in [10, 20, 40, 80] {
+        let value =
+            |series: &Series<f64>, point: f64| series.pade(degree, degree).unwrap().value_at(&point).unwrap();
+        // 10·e¹⁰·E₁(10), from PARI/GP.
+        assert_close(&[value(&Series::factorials(), -0.1)], &[0.915_633_339_397_880_8], 1e-10);
+        assert_close(&[value(&theta, 1.0)], &[theta.coefficients(9).unwrap().iter().sum()], 1e-13);
+        assert_close(&[value(&shifted_sine, 1.0)], &[1f64.sin() + 1e-9], 1e-13);
+    }
+}
+
+#[cfg(feature = "laws")]
+#[test]
+fn the_laws_hold() {
+    use huygens::laws::Suite;
+    Suite::<Q>::new().approximants().only("approximant").max_length(14).max_bits(64).assert();
+    for prime in [2, 5, PRIME] {
+        Suite::<Modular>::new_in(&modulus(prime)).approximants().only("approximant").max_length(120).assert();
+    }
+}
+
+#[test]
 fn a_guess_needs_spare_terms() {
     let guess = |list: &str, spare: usize| {
         Approximant::guess(&rationals(list), spare).unwrap().map(|found| found.to_string())

@@ -1,6 +1,7 @@
 //! The command, from end to end.
 #![cfg(feature = "cli")]
 
+mod approximant;
 mod check;
 mod input;
 mod real;

@@ -22,7 +22,7 @@ use crate::tower::Ring;
 #[must_use = "a continued fraction computes nothing until it is read"]
 pub struct CFraction<C: Ring>(ContinuedFraction<Series<C>>);
 
-super::shared_methods!(CFraction);
+super::shared_methods!(CFraction, 1);
 
 impl<C: Ring> Series<C> {
     /// The C-fraction. Its first n terms take O(n²) operations.

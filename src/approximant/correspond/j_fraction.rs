@@ -22,7 +22,7 @@ use crate::tower::Ring;
 #[must_use = "a continued fraction computes nothing until it is read"]
 pub struct JFraction<C: Ring>(ContinuedFraction<Series<C>>);
 
-super::shared_methods!(JFraction);
+super::shared_methods!(JFraction, 2);
 
 impl<C: Ring> Series<C> {
     /// The J-fraction, whose pair (aₙ, bₙ) needs the coefficients up to c₂ₙ₊₁.

@@ -11,7 +11,7 @@ pub use s_fraction::SFraction;
 
 /// The methods that the three forms share. Each wraps a fraction of series and has an `expand`.
 macro_rules! shared_methods {
-    ($form:ident) => {
+    ($form:ident, $least_exponent:literal) => {
         impl<C: Ring> $form<C> {
             /// The fraction of `numerator`/`denominator`. If both are [polynomials](Series::degree_bound), the
             /// quotient is known to be rational, so the fraction ends.
@@ -26,7 +26,7 @@ macro_rules! shared_methods {
 
             /// The series that it stands for. It is lazy, and gives every coefficient that the terms determine.
             pub fn to_series(&self) -> Series<C> {
-                self.0.to_series()
+                self.0.limit($least_exponent)
             }
         }
     };

@@ -19,7 +19,7 @@ use crate::tower::Ring;
 #[must_use = "a continued fraction computes nothing until it is read"]
 pub struct SFraction<C: Ring>(ContinuedFraction<Series<C>>);
 
-super::shared_methods!(SFraction);
+super::shared_methods!(SFraction, 1);
 
 impl<C: Ring> Series<C> {
     /// The S-fraction, whose term aₙ needs the coefficients up to cₙ.

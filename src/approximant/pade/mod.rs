@@ -2,6 +2,7 @@
 
 mod approximant;
 mod exact;
+mod levelling;
 mod pivoting;
 mod robust;
 
@@ -10,9 +11,9 @@ pub use robust::MAX_FLOAT_DEGREE;
 
 use crate::error::{Error, Result};
 use crate::series::Series;
-use crate::tower::Field;
+use crate::tower::Ring;
 
-impl<C: Field> Series<C> {
+impl<C: Ring> Series<C> {
     /// The Padé approximant [m/n]: the p/q with deg p ≤ m, deg q ≤ n and q·f − p = O(x^(m+n+1)), in lowest terms.
     ///
     /// Where the table is degenerate, p/q matches fewer terms than that, and [`Approximant::order`] says how many.
@@ -20,7 +21,8 @@ impl<C: Field> Series<C> {
     ///
     /// Floats get the lowest degrees that fit the terms to within their rounding, so that a rational function
     /// comes back at its own degree, without false poles. That takes O(n³). The variable is first scaled to level
-    /// the terms, so the result does not depend on its unit.
+    /// the terms, so the result does not depend on its unit. Late terms of a divergent series that would
+    /// drown the others are left out, which lowers the degrees and the order.
     ///
     /// ```
     /// use huygens::prelude::*;
@@ -31,8 +33,8 @@ impl<C: Field> Series<C> {
     /// ```
     ///
     /// # Errors
-    /// Why one of the m + n + 1 terms cannot be given, or [`Error::LimitExceeded`] for floats past
-    /// [`MAX_FLOAT_DEGREE`].
+    /// Why one of the m + n + 1 terms cannot be given, [`Error::LimitExceeded`] for floats past
+    /// [`MAX_FLOAT_DEGREE`], or [`Error::NotRepresentable`] where a ring that is no field lacks a quotient.
     pub fn pade(&self, m: usize, n: usize) -> Result<Approximant<C>> {
         if C::precision_in(self.coefficient_context()).is_some() {
             return robust::approximant(self, m, n, None);
@@ -53,7 +55,7 @@ impl<C: Field> Series<C> {
     }
 }
 
-impl<C: Field> Approximant<C> {
+impl<C: Ring> Approximant<C> {
     /// The rational generating function of these exact terms, if at least `spare` of them confirm it.
     ///
     /// It belongs to the shortest linear recurrence that gives all the terms. One that starts from L values has

@@ -8,9 +8,9 @@
 use std::ops::Range;
 
 use super::Approximant;
+use super::levelling::{Scaling, level};
 use super::pivoting::null_vector;
 use crate::error::{Error, Result};
-use crate::fraction::general::Scaled;
 use crate::series::Series;
 use crate::series::evaluate::log2_unit;
 use crate::tower::Ring;
@@ -20,10 +20,6 @@ pub const MAX_FLOAT_DEGREE: usize = 400;
 
 /// Terms are taken to have lost this many bits to rounding, and elimination a further log₂ of their number.
 const LOST_BITS: f64 = 4.0;
-/// A term this many bits or fewer above the rounding of the one before is not used to level them.
-const CLIFF_BITS: f64 = 10.0;
-/// Scaling by a power of two rounds nothing, and is preferred if it leaves at most this tilt over all the terms.
-const TOLERATED_TILT_BITS: f64 = 6.0;
 
 /// The approximant [m/n]. Noise that is given is relative to the largest term, so then x is not scaled.
 pub(super) fn approximant<C: Ring>(
@@ -44,9 +40,12 @@ pub(super) fn approximant<C: Ring>(
         return Approximant::reduced(&terms, &[C::one_in(context)], m + 1);
     }
     let unit: f64 = log2_unit::<C>(context);
-    let slope: f64 = if log2_noise.is_some() { 0.0 } else { slope(&terms, unit) };
-    let scaling: Scaling<C> = Scaling::new(&terms, slope, context)?;
-    let terms: Vec<C> = scaling.apply(&terms)?;
+    let (slope, usable): (f64, usize) =
+        if log2_noise.is_some() { (0.0, terms.len()) } else { level(&terms, -unit) };
+    let dropped: usize = (terms.len() - usable).div_ceil(2).min(m).min(n);
+    let (m, n, terms): (usize, usize, &[C]) = (m - dropped, n - dropped, &terms[..terms.len() - 2 * dropped]);
+    let scaling: Scaling<C> = Scaling::new(terms, slope, context)?;
+    let terms: Vec<C> = scaling.apply(terms)?;
     let log2_share: f64 = log2_noise.unwrap_or(unit).max(unit + LOST_BITS) + (terms.len() as f64).log2();
     let system: System<'_, C> =
         System { terms: &terms, log2_noise: log2_largest(&terms) + log2_share.min(-1.0), context };
@@ -126,72 +125,5 @@ fn clear_noise<C: Ring>(polynomial: &mut [C], log2_share: f64) {
         for term in inner.iter_mut().filter(|term: &&mut C| term.log2_magnitude() < log2_floor) {
             *term = C::zero_in(&term.context());
         }
-    }
-}
-
-/// The bits by which the terms grow at each step, from the highest of the early to the highest of the late ones.
-fn slope<C: Ring>(terms: &[C], log2_unit: f64) -> f64 {
-    let mut points: Vec<(f64, f64)> = Vec::new();
-    for (index, size) in terms.iter().map(C::log2_magnitude).enumerate() {
-        // What follows a fall by the whole precision is noise, which levelling would blow up.
-        if size > points.last().map_or(f64::NEG_INFINITY, |(_, before)| before + log2_unit + CLIFF_BITS) {
-            points.push((index as f64, size));
-        }
-    }
-    let third: usize = points.len().div_ceil(3);
-    let mut slope: f64 = 0.0;
-    // Which points are highest depends on the slope, so it is refined.
-    for _ in 0..if points.len() > 1 { 3 } else { 0 } {
-        let highest = |part: &[(f64, f64)]| {
-            let height = |(index, size): &(f64, f64)| size - slope * index;
-            part.iter()
-                .copied()
-                .max_by(|left, right| height(left).total_cmp(&height(right)))
-                .unwrap_or_default()
-        };
-        let (early, late) = (highest(&points[..third]), highest(&points[points.len() - third..]));
-        slope = (late.1 - early.1) / (late.0 - early.0);
-    }
-    slope
-}
-
-/// Divides term k by 2^`height` · `ratio`ᵏ.
-struct Scaling<C> {
-    powers: Vec<Scaled<C>>,
-    height: i64,
-}
-
-impl<C: Ring> Scaling<C> {
-    fn new(terms: &[C], slope: f64, context: &C::Context) -> Result<Self> {
-        let whole: f64 = slope.round();
-        let is_near: bool = (slope - whole).abs() * terms.len() as f64 <= TOLERATED_TILT_BITS;
-        let mantissa: f64 = if is_near { 1024.0 } else { (slope - whole + 10.0).exp2().round() };
-        let ratio: Scaled<C> =
-            Scaled::new(&C::from_i64_in(mantissa as i64, context))?.shifted(whole as i64 - 10);
-        let mut powers: Vec<Scaled<C>> = vec![Scaled::new(&C::one_in(context))?];
-        for index in 1..terms.len() {
-            powers.push(powers[index - 1].times(&ratio)?);
-        }
-        let sizes =
-            terms.iter().zip(&powers).map(|(term, power)| term.log2_magnitude() - power.log2_magnitude());
-        let height: i64 = sizes.filter(|size: &f64| size.is_finite()).reduce(f64::max).unwrap_or(0.0) as i64;
-        Ok(Self { powers, height })
-    }
-
-    fn apply(&self, terms: &[C]) -> Result<Vec<C>> {
-        terms
-            .iter()
-            .zip(&self.powers)
-            .map(|(term, power)| Scaled::new(term)?.over(power)?.shifted(-self.height).value())
-            .collect()
-    }
-
-    /// The polynomial in the original variable, divided by `lead` and multiplied by 2^`shift`.
-    fn undo(&self, terms: &[C], lead: &C, shift: i64) -> Result<Vec<C>> {
-        let lead: Scaled<C> = Scaled::new(lead)?;
-        let restored = |(term, power): (&C, &Scaled<C>)| {
-            Scaled::new(term)?.over(&lead)?.times(power)?.shifted(shift).value()
-        };
-        terms.iter().zip(&self.powers).map(restored).collect()
     }
 }

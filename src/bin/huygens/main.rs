@@ -1,5 +1,6 @@
 //! The `huygens` command.
 
+mod approximant;
 mod check;
 mod expand;
 mod failure;
@@ -54,10 +55,12 @@ enum Command {
     Series(series::Arguments),
     /// Compare two series, term by term
     Check(check::Arguments),
-    /// The continued fraction of a number, with every term proven
+    /// The continued fraction of a number, with every term proven, or the C-fraction of a series
     Cf(real::cf::Arguments),
     /// The best fraction for a number
     Approx(real::approx::Arguments),
+    /// The Padé approximant of a series
+    Pade(approximant::pade::Arguments),
 }
 
 fn answer(arguments: Arguments) -> Outcome<Answer> {
@@ -65,6 +68,7 @@ fn answer(arguments: Arguments) -> Outcome<Answer> {
         Command::Series(command) => series::run(command, arguments.format),
         Command::Check(command) => check::run(command, arguments.format),
         Command::Cf(command) => real::cf::run(command, arguments.format),
+        Command::Pade(command) => approximant::pade::run(command, arguments.format),
         Command::Approx(command) => real::approx::run(command, arguments.format),
     }
 }

@@ -149,7 +149,7 @@ impl<C: Magnitude> ContinuedFraction<C> {
             let steps: f64 = steps - 2.0 * whole.before.log2_magnitude();
             log2_sum([unit + steps, unit + quotient.log2_magnitude(), underflow])
         };
-        Ok(Rounded { value, log2_likely: total(squares / 2.0), log2_bound: total(sum) })
+        Ok(Rounded { value, log2_likely: total(sum.min(squares / 2.0 + 1.0)), log2_bound: total(sum) })
     }
 }
 

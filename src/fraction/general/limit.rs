@@ -22,15 +22,22 @@ impl<C: Ring> ContinuedFraction<Series<C>> {
     /// # Ok::<(), huygens::Error>(())
     /// ```
     pub fn to_series(&self) -> Series<C> {
-        Blueprint::new(self.context())
-            .with_closure()
-            .build(Limit { fraction: self.clone(), refused: ENDLESS })
+        self.limit(1)
+    }
+
+    /// The limit, given that every numerator after the first has at least this valuation.
+    pub(crate) fn limit(&self, least_gain: usize) -> Series<C> {
+        Blueprint::new(self.context()).with_closure().build(Limit {
+            fraction: self.clone(),
+            least_gain,
+            refused: ENDLESS,
+        })
     }
 
     /// The first `count` coefficients. Convergent n is right below the valuation of a₁⋯aₙ₊₁.
-    fn limit_below(&self, count: usize) -> Result<Vec<C>> {
+    fn limit_below(&self, count: usize, least_gain: usize) -> Result<Vec<C>> {
         let (mut depth, mut valuation): (usize, usize) = (0, 0);
-        while valuation + usize::from(depth > 0) < count {
+        while valuation + least_gain * usize::from(depth > 0) < count {
             let Some((a, b)) = self.pair(depth + 1)? else { break };
             let terms: Terms<'_, C> = a.determined(count - valuation)?;
             let gain: usize = terms.nonzero().next().map_or(terms.known, |(index, _)| index);
@@ -56,6 +63,7 @@ impl<C: Ring> ContinuedFraction<Series<C>> {
 
 struct Limit<C: Ring> {
     fraction: ContinuedFraction<Series<C>>,
+    least_gain: usize,
     /// The least count that could not be given.
     refused: usize,
 }
@@ -65,7 +73,7 @@ impl<C: Ring> Rule<C> for Limit<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let next: usize = out.next();
         let target: usize = count.max(next + next / 2).min(next.midpoint(self.refused)).max(next + 1);
-        match self.fraction.limit_below(target) {
+        match self.fraction.limit_below(target, self.least_gain) {
             Ok(mut terms) => out.push_all(terms.split_off(next)),
             Err(error) if target == next + 1 => Err(error.into()),
             Err(_) => {

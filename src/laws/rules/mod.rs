@@ -1,5 +1,6 @@
 //! The laws themselves: a file for each subject, each a list that a method of `Suite` adds.
 
+pub(super) mod approximants;
 pub(super) mod convergents;
 pub(super) mod functions;
 pub(super) mod kernels;

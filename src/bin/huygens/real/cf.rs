@@ -7,7 +7,8 @@ use huygens::{Error, Result};
 
 use super::evaluate::Number;
 use super::{Integer, Real, latex_fraction};
-use crate::failure::Outcome;
+use crate::approximant::c_fraction;
+use crate::failure::{Failure, Outcome};
 use crate::output::{Answer, Format, joined, json_object, json_string, json_strings};
 use crate::progress;
 use crate::syntax::{Expression, count_option};
@@ -20,6 +21,7 @@ Examples:
   huygens cf 415/93 --convergents
   huygens cf 'sqrt(61)'
   huygens cf pi -n 1000 --format list
+  huygens cf 'tan(x)' -n 5
   huygens cf '3.1416 +/- 0.00005'";
 
 #[derive(Args)]
@@ -34,11 +36,19 @@ pub struct Arguments {
     /// Print the convergents too
     #[arg(long)]
     convergents: bool,
+    /// For a series, the coefficients: rational, f64, complex, mod:M, real:D or complex:D
+    #[arg(long, value_name = "R")]
+    over: Option<String>,
 }
 
 pub fn run(arguments: &Arguments, format: Format) -> Outcome<Answer> {
     let count: usize = count_option("-n", &arguments.count, MAX_FRACTION_TERMS)?;
     let expression: Expression = Expression::read(&arguments.expression)?;
+    if expression.variable.is_some() || expression.is_system {
+        return c_fraction::run(&expression, count, arguments.convergents, arguments.over.as_deref(), format);
+    } else if arguments.over.is_some() {
+        return Err(Failure::new("--over is for an expression in a variable"));
+    }
     progress::announce(format!("{count} terms"));
     let number: Number<'_> = Number::of(&expression)?;
     Ok(print(&number.real, count, arguments.convergents, format)
