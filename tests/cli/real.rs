@@ -1,6 +1,6 @@
 //! `cf` and `approx`. Terms come from PARI/GP.
 
-use crate::support::{answer, answer_to, assert_refused, refusal_of};
+use crate::support::{answer, answer_to, assert_refused};
 
 #[track_caller]
 fn assert_expansions(cases: &[(&str, &str)]) {
@@ -60,7 +60,9 @@ fn functions_have_proven_terms() {
     ]);
     assert_refused(&["cf", "exp(exp(30))"], "too large");
     assert_refused(&["cf", "sqrt(3 - pi)"], "complex");
-    assert!(refusal_of(&["cf", "1 + log(0)*2"], b"").ends_with("  1 + log(0)*2\n      ^^^^^^\n"));
+    assert!(
+        crate::support::refusal_of(&["cf", "1 + log(0)*2"], b"").ends_with("  1 + log(0)*2\n      ^^^^^^\n")
+    );
 }
 
 #[cfg(not(feature = "rug"))]

@@ -64,7 +64,7 @@ fn endless_operands_give_the_known_terms<Z: BigInteger>() {
     assert_eq!((&pi * &e / &e + &e - &e).terms(3000), pi.terms(3000));
     // (e + 1)/(e − 1) = [2; 6, 10, 14, …]
     assert_starts(&e.mobius([1_i64, 1, 1, -1]), &(0..2000).map(|k: i64| 4 * k + 2).collect::<Vec<i64>>());
-    assert_stops(&(0 * &pi), 9, "[0]", Stop::Exact);
+    assert_stops(&(SimpleFraction::from(0) * &pi), 9, "[0]", Stop::Exact);
     assert_stops(&pi.mobius([3_i64, 6, 2, 4]), 9, "[1; 2]", Stop::Exact);
     assert_fails!((pi / 0).terms(1), Undefined);
 }

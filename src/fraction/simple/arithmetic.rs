@@ -1,8 +1,8 @@
 //! Exact arithmetic, comparison and decimal digits.
 //!
 //! Every operation is Gosper's form (a xy + b x + c y + d)/(e xy + f x + g y + h). Where its denominator keeps
-//! one sign, it is monotonic in x and in y, so its values at the corners of their bounds enclose it. The operands
-//! are taken in whole bounds at a time, not term by term, which makes n terms subquadratic.
+//! one sign, it is monotonic in x and in y, so its values at the corners of their bounds enclose it. The
+//! operands are taken in whole bounds at a time, not term by term, which makes n terms subquadratic.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -109,7 +109,7 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     ///
     /// The result is periodic where the operands are known to be quadratic, in one field. Otherwise it has
     /// every term that bounds on them prove. Endless operands cannot prove a rational result: its last term
-    /// stops as [`Stop::Undecided`](super::Stop::Undecided), and [`enclosure`](Self::enclosure) tells where it lies.
+    /// stops as [`Stop::Undecided`](super::Stop::Undecided), and [`enclosure`](Self::enclosure) bounds it.
     #[must_use]
     pub fn bihomographic<T: Into<Z>>(&self, y: &Self, numerator: [T; 4], denominator: [T; 4]) -> Self {
         let form: Form<Z> = Form([numerator.map(T::into), denominator.map(T::into)]);
@@ -233,7 +233,9 @@ macro_rules! operator {
             i64, &SimpleFraction<Z> => &SimpleFraction::from(x), y;
         });
     };
-    (@forward $trait:ident, $method:ident, |$x:ident, $y:ident| { $($left:ty, $right:ty => $first:expr, $second:expr;)* }) => {$(
+    (@forward $trait:ident, $method:ident, |$x:ident, $y:ident| {
+        $($left:ty, $right:ty => $first:expr, $second:expr;)*
+    }) => {$(
         impl<Z: BigInteger> $trait<$right> for $left {
             type Output = SimpleFraction<Z>;
 

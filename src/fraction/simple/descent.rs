@@ -113,7 +113,7 @@ impl<'a, Z: BigInteger> Descent<'a, Z> {
         if !self.value.is_negative() {
             return last;
         }
-        // The convergents of −x are those of x, negated, but they start at −⌈x⌉, and have −⌊x⌋ only if it is nearer.
+        // Those of −x are those of x, negated, but start at −⌈x⌉, and have −⌊x⌋ only if it is nearer.
         let (floor, tail) = self.magnitude.split();
         if !tail.is_infinite() {
             let ceiling: Parts<Z> = Parts::integer(floor.clone() + Z::from(1));

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 
 /// How deep closures and iterators that read other simple fractions may nest.
 ///
-/// Arithmetic on fractions is not recursive and has no such limit.
+/// A read at more than twice this depth is always refused. Arithmetic on fractions does not count.
 pub const MAX_CLOSURE_NESTING: usize = 128;
 
 thread_local! {

@@ -131,7 +131,7 @@ impl<Z: BigInteger> Producer<Z> for Refiner {
 }
 
 impl<Z: BigInteger> SimpleFraction<Z> {
-    /// Shows `decide` narrower and narrower bounds until it answers. It is expected to near a width of 2^−`bits`.
+    /// Shows `decide` ever narrower bounds until it answers, which it should near a width of 2^−`bits`.
     pub(super) fn refine<T>(
         &self,
         bits: u64,

@@ -80,7 +80,13 @@ impl Interval {
     pub fn try_lambert_w(&self) -> Result<Self> {
         let precision: Precision = Precision::bits(self.bits().saturating_add(64));
         let one: Self = Self::one_in(&precision);
-        (self * &one.try_exp()?).into_finite()?.within("lambertw", Edge::Branch(-1), Edge::Unbounded)?;
+        let scaled: Self = (self * &one.try_exp()?).into_finite()?;
+        if scaled.upper < -1 {
+            return Err(Error::not_representable("lambertw of this value is complex"));
+        }
+        if scaled.lower < -1 {
+            return Err(Error::undecided("the argument of lambertw cannot be told from -1/e"));
+        }
         let lower: Float = lambert_bound(&self.lower, Ordering::Less, precision.get())?;
         let upper: Float = lambert_bound(&self.upper, Ordering::Greater, precision.get())?;
         Ok(Self::outward(self.bits(), lower, upper))

@@ -42,7 +42,8 @@ pub struct Arguments {
     #[arg(long)]
     convergent: bool,
     /// The simplest fraction that is at most this far away
-    #[arg(long, value_name = "EPS", allow_hyphen_values = true, conflicts_with_all = ["max_den", "max_num", "side", "convergent"])]
+    #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["max_den", "max_num", "side", "convergent"])]
     within: Option<String>,
 }
 

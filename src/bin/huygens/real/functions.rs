@@ -90,7 +90,8 @@ mod available {
 
     fn needs_rug() -> Result<Real> {
         Err(Error::invalid_input(
-            "this needs a build with --features cli,rug; without it there are rationals, their roots, pi, e and + - * /",
+            "this needs a build with --features cli,rug; \
+             without it there are rationals, their roots, pi, e and + - * /",
         ))
     }
 
