@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::exact_products;
+use super::exact_ring;
 use super::roots::{exact_quotient, rational_power, whole_root};
 use crate::error::Result;
 use crate::kernel::exact::rational::{self, Exact, Part};
@@ -12,21 +12,7 @@ use crate::tower::kernels::Kernels;
 use crate::tower::{Ring, Transcendental};
 
 impl Ring for BigInt {
-    type Context = ();
-
-    fn context(&self) {}
-
-    fn zero_in(_: &()) -> Self {
-        Self::zero()
-    }
-
-    fn one_in(_: &()) -> Self {
-        Self::one()
-    }
-
-    fn is_known_zero(&self) -> bool {
-        self.is_zero()
-    }
+    exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         exact_quotient(divisor, || self.div_rem(divisor))
@@ -46,8 +32,6 @@ impl Ring for BigInt {
         let leading: f64 = top.fold(0.0, |high: f64, limb: u64| high * 2_f64.powi(64) + limb as f64);
         leading.log2() + 64.0 * dropped as f64
     }
-
-    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| (value.bits() / 8) as usize,

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
-use super::exact_products;
+use super::exact_ring;
 use super::roots::{rational_power, whole_root};
 use crate::error::Result;
 use crate::kernel::exact::rational::{self, Exact, Part};
@@ -14,21 +14,7 @@ use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring, Transcendental};
 
 impl Ring for BigRational {
-    type Context = ();
-
-    fn context(&self) {}
-
-    fn zero_in(_: &()) -> Self {
-        Self::zero()
-    }
-
-    fn one_in(_: &()) -> Self {
-        Self::one()
-    }
-
-    fn is_known_zero(&self) -> bool {
-        self.is_zero()
-    }
+    exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         rational::quotient(self, divisor)
@@ -49,8 +35,6 @@ impl Ring for BigRational {
     fn log2_magnitude(&self) -> f64 {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
-
-    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| ((value.numer().bits() + value.denom().bits()) / 8) as usize,

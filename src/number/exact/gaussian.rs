@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, Zero};
 
-use super::exact_products;
+use super::exact_ring;
 use super::roots::{degree_zero, irrational_root, rational_power, whole_root};
 use crate::error::{Error, Result};
 use crate::kernel::exact::rational::{self, Exact, Part};
@@ -18,21 +18,7 @@ use crate::tower::{Field, Magnitude, Ring, Transcendental};
 type Gaussian = Complex<BigRational>;
 
 impl Ring for Gaussian {
-    type Context = ();
-
-    fn context(&self) {}
-
-    fn zero_in(_: &()) -> Self {
-        Self::zero()
-    }
-
-    fn one_in(_: &()) -> Self {
-        Self::one()
-    }
-
-    fn is_known_zero(&self) -> bool {
-        self.is_zero()
-    }
+    exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         rational::quotient(self, divisor)
@@ -59,8 +45,6 @@ impl Ring for Gaussian {
             larger + (1.0 + (-2.0 * (real - imaginary).abs()).exp2()).log2() / 2.0
         }
     }
-
-    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| [&value.re, &value.im].map(BigRational::KERNELS.heap_bytes).iter().sum(),

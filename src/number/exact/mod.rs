@@ -15,9 +15,26 @@ mod rug_rational;
 pub use modular::Modular;
 pub use modulus::Modulus;
 
-/// The products of `Ring`, for a type that implements the kernels' `Exact`.
-macro_rules! exact_products {
+/// The items of `Ring` that are alike for every type that implements the kernels' `Exact`.
+macro_rules! exact_ring {
     () => {
+        type Context = ();
+
+        fn context(&self) {}
+
+        fn zero_in(_: &()) -> Self {
+            Self::default()
+        }
+
+        fn one_in(_: &()) -> Self {
+            Self::from_i64_in(1, &())
+        }
+
+        #[inline]
+        fn is_known_zero(&self) -> bool {
+            self.is_zero()
+        }
+
         fn dot_reversed(left: &[Self], right: &[Self], _: &()) -> Self {
             rational::dot(left, right)
         }
@@ -32,4 +49,4 @@ macro_rules! exact_products {
         }
     };
 }
-use exact_products;
+use exact_ring;

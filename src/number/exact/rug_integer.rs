@@ -4,7 +4,7 @@ use num_bigint::{BigInt, Sign};
 use rug::Integer;
 use rug::integer::Order;
 
-use super::exact_products;
+use super::exact_ring;
 use super::roots::{exact_quotient, rational_power, whole_root};
 use crate::error::Result;
 use crate::kernel::exact::rational::{self, Exact, Part};
@@ -13,21 +13,7 @@ use crate::tower::sealed::Arithmetic;
 use crate::tower::{Ring, Transcendental};
 
 impl Ring for Integer {
-    type Context = ();
-
-    fn context(&self) {}
-
-    fn zero_in(_: &()) -> Self {
-        Self::new()
-    }
-
-    fn one_in(_: &()) -> Self {
-        1.into()
-    }
-
-    fn is_known_zero(&self) -> bool {
-        self.is_zero()
-    }
+    exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         exact_quotient(divisor, || self.div_rem_ref(divisor).into())
@@ -47,8 +33,6 @@ impl Ring for Integer {
         let (significand, exponent) = self.to_f64_exp();
         (2.0 * significand.abs()).log2() + (f64::from(exponent) - 1.0)
     }
-
-    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| value.capacity() / 8,

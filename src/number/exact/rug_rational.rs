@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use rug::{Integer, Rational};
 
-use super::exact_products;
+use super::exact_ring;
 use super::roots::{rational_power, whole_root};
 use crate::error::{Error, Result};
 use crate::kernel::exact::rational::{self, Exact, Part};
@@ -14,21 +14,7 @@ use crate::tower::sealed::{Arithmetic, Parts};
 use crate::tower::{BigInteger, Field, Magnitude, Ring, Transcendental};
 
 impl Ring for Rational {
-    type Context = ();
-
-    fn context(&self) {}
-
-    fn zero_in(_: &()) -> Self {
-        Self::new()
-    }
-
-    fn one_in(_: &()) -> Self {
-        1.into()
-    }
-
-    fn is_known_zero(&self) -> bool {
-        self.is_zero()
-    }
+    exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         if divisor.is_zero() { Err(Error::division_by_zero()) } else { Ok((self / divisor).into()) }
@@ -45,8 +31,6 @@ impl Ring for Rational {
     fn log2_magnitude(&self) -> f64 {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
-
-    exact_products!();
 
     const KERNELS: Kernels<Self> = Kernels {
         heap_bytes: |value| (value.numer().capacity() + value.denom().capacity()) / 8,

@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 const LINE_WORDS: usize = 8;
 /// Shorter buffers are left to the allocator, which reuses them itself.
 const SHORTEST_KEPT: usize = 1 << 14;
-/// The most words kept for later transforms: 128 MiB.
+/// The most words kept between operations: 128 MiB.
 const MAX_KEPT: usize = 1 << 24;
 
 /// Dropped buffers, oldest first. The system would clear fresh memory, at a third of the cost of a product.
@@ -22,15 +22,19 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
-    pub(super) fn new(length: usize) -> Self {
+    /// A long buffer has room for `capacity` words, so that the growing steps of one operation share their pages.
+    pub(super) fn new(length: usize, capacity: usize) -> Self {
+        let room: usize = LINE_WORDS + if length < SHORTEST_KEPT { length } else { capacity };
         let reuse = || {
             let mut kept = kept();
-            let found: usize =
-                kept.iter().rposition(|words: &Vec<u64>| words.len() == length + LINE_WORDS)?;
-            Some(kept.remove(found))
+            let fitting = (0..kept.len()).rev().filter(|at: &usize| (room..2 * room).contains(&kept[*at].len()));
+            let found: Option<usize> = fitting.min_by_key(|at: &usize| kept[*at].len());
+            if found.is_none() {
+                shed(&mut kept);
+            }
+            found.map(|at: usize| kept.remove(at))
         };
-        let words: Vec<u64> =
-            (length >= SHORTEST_KEPT).then(reuse).flatten().unwrap_or_else(|| zeros(length + LINE_WORDS));
+        let words: Vec<u64> = (length >= SHORTEST_KEPT).then(reuse).flatten().unwrap_or_else(|| zeros(room));
         let start: usize = (words.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         Self { words, range: start..start + length }
     }
@@ -38,13 +42,30 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        if (SHORTEST_KEPT..=MAX_KEPT / 2).contains(&self.range.len()) {
-            let mut kept = kept();
-            kept.push(std::mem::take(&mut self.words));
-            let mut total: usize = kept.iter().map(Vec::len).sum();
-            while total > MAX_KEPT {
-                total -= kept.remove(0).len();
-            }
+        if self.range.len() >= SHORTEST_KEPT {
+            kept().push(std::mem::take(&mut self.words));
+        }
+    }
+}
+
+/// Frees buffers, oldest first, until the rest are within [`MAX_KEPT`].
+fn shed(kept: &mut Vec<Vec<u64>>) {
+    let mut total: usize = kept.iter().map(Vec::len).sum();
+    while total > MAX_KEPT {
+        total -= kept.remove(0).len();
+    }
+}
+
+/// Lets buffers of any size be reused while it lives, and sheds the excess when it is dropped.
+pub(super) struct Lease {
+    /// The words in the longest buffer.
+    pub(super) capacity: usize,
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        if self.capacity >= SHORTEST_KEPT {
+            shed(&mut kept());
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Lease};
 use super::primes::{MAX_SIZE, Prime, primes};
 use super::transform::{Field, MIN_SIZE, Transform};
 use crate::kernel::exact::window::{Window, clip};
@@ -54,12 +54,14 @@ pub(crate) fn size_for_window(window: &Window) -> usize {
 
 pub(crate) struct Convolver {
     transforms: Vec<Transform>,
+    /// Last, so that it also sheds the tables of the transforms.
+    lease: Lease,
 }
 
 impl Convolver {
     /// For transforms up to `size` of words reduced modulo `prime`.
     pub(crate) fn modulo(prime: Prime, size: usize) -> Self {
-        Self { transforms: vec![Transform::new(prime, size, 0)] }
+        Self { transforms: vec![Transform::new(prime, size, 0)], lease: Lease { capacity: size } }
     }
 
     /// For transforms up to `size`, where a term is a sum of at most `count` products of words up to `largest`.
@@ -71,7 +73,7 @@ impl Convolver {
             excess /= prime.value as f64;
             transforms.push(Transform::new(prime, size, largest));
         }
-        Self { transforms }
+        Self { lease: Lease { capacity: transforms.len() * size }, transforms }
     }
 
     pub(crate) fn fields(&self) -> impl ExactSizeIterator<Item = &Field> {
@@ -176,7 +178,7 @@ impl Convolver {
     }
 
     fn make_rows(&self, size: usize, fill: impl Fn(usize, &Transform, &mut [u64]) + Sync) -> Spectrum {
-        let mut points: Buffer = Buffer::new(self.transforms.len() * size);
+        let mut points: Buffer = Buffer::new(self.transforms.len() * size, self.lease.capacity);
         let work: usize = 4 * (points.len() - size);
         let rows = self.transforms.iter().zip(points.chunks_exact_mut(size)).enumerate();
         threads::for_each(work, rows, |(prime, (transform, row))| fill(prime, transform, row));

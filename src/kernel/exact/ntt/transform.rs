@@ -88,7 +88,7 @@ impl Transform {
         for step in steps[..size.ilog2() as usize - 1].iter_mut().rev() {
             (*step, root) = (root, multiply(root, root));
         }
-        let mut roots: Buffer = Buffer::new(size / 2);
+        let mut roots: Buffer = Buffer::new(size / 2, size / 2);
         roots[0] = field.radix;
         for index in 1..MAX_WIDTH {
             roots[index] = multiply(roots[index - (1 << index.ilog2())], steps[index.ilog2() as usize]);

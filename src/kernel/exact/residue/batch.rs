@@ -1,6 +1,7 @@
 //! Long steps on residues.
 
 use super::Residues;
+use super::quotient::newton_size;
 use crate::kernel::exact::ntt::{MAX_SIZE, size_for};
 use crate::kernel::exact::operands::{operands, with_operands};
 use crate::kernel::exact::window::trim;
@@ -33,7 +34,7 @@ pub(crate) fn batch<C>(
 /// The largest transform that a batch uses.
 pub(crate) fn size_for_batch<C>(batch: &Batch<'_, C>, length: usize) -> usize {
     match batch {
-        Batch::Quotient { .. } | Batch::Exp { .. } | Batch::Power { .. } => size_for(length),
+        Batch::Quotient { .. } | Batch::Exp { .. } | Batch::Power { .. } => newton_size(length),
         _ => size_for(2 * length),
     }
 }

@@ -4,7 +4,7 @@
 
 use super::Residues;
 use super::quotient::SHORT_TAIL;
-use crate::kernel::exact::ntt::{MIN_SIZE, Spectrum, reserved};
+use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, reserved};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
@@ -64,25 +64,29 @@ impl Residues {
             let mut inverse: Spectrum = self.convolver.spectrum(&reciprocal, MIN_SIZE);
             while terms.len() + SHORT_TAIL < length {
                 let (known, end): (usize, usize) = (terms.len(), length.min(2 * terms.len()));
-                let spectrum: Spectrum = self.convolver.spectrum(&terms, 2 * known);
-
-                let product = self.convolver.sum_products(&[(&spectrum, &inverse)], known);
-                let mut excess: Vec<u64> = self.read(&product, known / 2..known);
-                drop(product);
-                self.multiply_low(&mut excess, &inverse, known);
-                self.negate(&mut excess);
-                reciprocal.extend(excess);
-                inverse = self.convolver.spectrum(&reciprocal, 2 * known);
+                // A last step of at most half the length needs no more of 1/f, and no larger transform.
+                let size: usize = if 2 * (end - known) <= known { known } else { 2 * known };
+                let mut spectrum: Spectrum = self.convolver.spectrum(&terms, size);
+                if size > known {
+                    let product: Cyclic = self.convolver.sum_products(&[(&spectrum, &inverse)], known);
+                    reciprocal.extend(self.next_block(product, &[], &inverse, known / 2, known / 2));
+                    drop(inverse);
+                    inverse = self.convolver.spectrum(&reciprocal, size);
+                }
 
                 // The cyclic product is θf + t.
-                let product = self.convolver.multiply(clip(slope, 0..known), Some(&spectrum), known);
+                let product: Cyclic = self.convolver.multiply(clip(slope, 0..known), Some(&spectrum), known);
                 let mut step: Vec<u64> = self.read(&product, 0..end - known);
                 drop(product);
                 self.subtract(&mut step, &self.theta(&terms[..end - known]));
-                self.multiply_low(&mut step, &inverse, 2 * known);
+                self.multiply_low(&mut step, &inverse, size);
                 self.add(&mut step, clip(slope, known..end));
                 self.multiply_each(&mut step, &inverses[known..]);
-                self.multiply_low(&mut step, &spectrum, 2 * known);
+                if size == known {
+                    drop(spectrum);
+                    spectrum = self.convolver.spectrum(&terms[..end - known], size);
+                }
+                self.multiply_low(&mut step, &spectrum, size);
                 terms.extend(step);
             }
         }

@@ -1,9 +1,7 @@
 //! Reciprocals and quotients by Newton's iteration, with middle products and shared transforms.
 
-use std::ops::Range;
-
 use super::Residues;
-use crate::kernel::exact::ntt::{MIN_SIZE, Spectrum, reserved, size_for};
+use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, reserved, size_for};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
@@ -11,61 +9,62 @@ use crate::kernel::exact::word;
 /// Up to this many terms past a power of two, dot products cost less than one more doubling.
 pub(super) const SHORT_TAIL: usize = 16;
 
+/// The largest transform that Newton's iteration uses. The last step may add half as many terms again.
+pub(super) fn newton_size(length: usize) -> usize {
+    size_for((2 * length).div_ceil(3))
+}
+
 impl Residues {
     /// `numerator / denominator`, unless the constant term of the denominator is not a unit.
     pub(super) fn quotient(&self, numerator: &[u64], denominator: &[u64], length: usize) -> Option<Vec<u64>> {
         let unit: u64 = word::invert(*denominator.first()?, self.modulus())?;
-        let mut terms: Vec<u64> = Vec::new();
-        let half: usize = size_for(length.saturating_sub(SHORT_TAIL)) / 2;
+        let mut terms: Vec<u64> = reserved(length);
         if length > MIN_SIZE && denominator.len() > SHORT_TAIL {
-            terms = reserved(length);
+            let block: usize = newton_size(length - SHORT_TAIL) / 2;
             self.extend_by_dots(&mut terms, &[1], denominator, unit, MIN_SIZE / 2);
-            // A constant numerator needs only the cheaper step, all the way.
-            let is_constant: bool = numerator.len() == 1;
-            while terms.len() < if is_constant { half + 1 } else { half } {
-                let inverse: Spectrum = self.convolver.spectrum(&terms, 2 * terms.len());
-                let indices: Range<usize> = terms.len()..length.min(2 * terms.len());
-                terms.extend(self.correction(&[], denominator, &inverse, &inverse, indices));
+            while terms.len() < block {
+                let size: usize = 2 * terms.len();
+                let inverse: Spectrum = self.convolver.spectrum(&terms, size);
+                let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(&inverse), size);
+                terms.extend(self.next_block(product, &[], &inverse, size / 2, size / 2));
             }
-            if is_constant {
-                self.scale(&mut terms, numerator[0]);
-            } else {
-                // Karp and Markstein: the numerator joins in at the last step.
-                let inverse: Spectrum = self.convolver.spectrum(&terms, 2 * half);
-                let low = self.convolver.multiply(clip(numerator, 0..half), Some(&inverse), 2 * half);
-                self.read_into(&low, 0, &mut terms);
-                drop(low);
-                let known: Spectrum = self.convolver.spectrum(&terms, 2 * half);
-                terms.extend(self.correction(
-                    numerator,
-                    denominator,
-                    &known,
-                    &inverse,
-                    half..length.min(2 * half),
-                ));
-            }
+            self.last_blocks(&mut terms, numerator, denominator, length);
         }
         self.extend_by_dots(&mut terms, numerator, denominator, unit, length);
         Some(terms)
     }
 
-    /// The terms at `indices` of a quotient: (numerator − denominator · known) · inverse.
-    ///
-    /// `known` and `inverse` hold the earlier terms of the quotient and of the reciprocal, at twice that size.
-    fn correction(
-        &self,
-        numerator: &[u64],
-        denominator: &[u64],
-        known: &Spectrum,
-        inverse: &Spectrum,
-        indices: Range<usize>,
-    ) -> Vec<u64> {
-        let size: usize = 2 * indices.start;
-        let product = self.convolver.multiply(clip(denominator, 0..indices.end), Some(known), size);
-        let mut excess: Vec<u64> = self.read(&product, indices.clone());
+    /// Turns a block of the reciprocal into two or three of the quotient: the numerator joins in only now, as
+    /// Karp and Markstein advise.
+    fn last_blocks(&self, terms: &mut Vec<u64>, numerator: &[u64], denominator: &[u64], length: usize) {
+        let (block, size): (usize, usize) = (terms.len(), 2 * terms.len());
+        let spectrum = |words: &[u64], start: usize| self.convolver.spectrum(clip(words, start..start + size), size);
+        let inverse: Spectrum = spectrum(terms, 0);
+        let first: Option<Spectrum> = (numerator != [1]).then(|| {
+            self.read_into(&self.convolver.multiply(clip(numerator, 0..block), Some(&inverse), size), 0, terms);
+            spectrum(terms, 0)
+        });
+        let first: &Spectrum = first.as_ref().unwrap_or(&inverse);
+        let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(first), size);
+        terms.extend(self.next_block(product, clip(numerator, block..size), &inverse, block, block.min(length - block)));
+        if size + SHORT_TAIL < length {
+            let count: usize = block.min(length - size);
+            let mut rest: Vec<u64> = clip(numerator, size..size + count).to_vec();
+            rest.resize(count, 0);
+            let product: Cyclic = self.convolver.multiply(clip(denominator, block..block + size), Some(first), size);
+            self.subtract(&mut rest, &self.read(&product, block..block + count));
+            drop(product);
+            let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(&spectrum(terms, block)), size);
+            terms.extend(self.next_block(product, &rest, &inverse, block, count));
+        }
+    }
+
+    /// `count` terms of (numerator − the upper half of `product`) · inverse, for transforms of two blocks.
+    pub(super) fn next_block(&self, product: Cyclic, numerator: &[u64], inverse: &Spectrum, block: usize, count: usize) -> Vec<u64> {
+        let mut excess: Vec<u64> = self.read(&product, block..block + count);
         drop(product);
-        self.subtract(&mut excess, clip(numerator, indices));
-        self.multiply_low(&mut excess, inverse, size);
+        self.subtract(&mut excess, numerator);
+        self.multiply_low(&mut excess, inverse, 2 * block);
         self.negate(&mut excess);
         excess
     }

@@ -84,7 +84,7 @@ fn elementary_functions_satisfy_their_equations() {
             (128, 128),
             (144, 16),
             (145, 145),
-            (300, 300),
+            (192, 192),(193, 193),(208, 100),(209, 209),(300, 300),
         ] {
             let times = |a: &[u64], b: &[u64]| naive(a, b, length, modulus);
             let mut unit: Vec<u64> = random.residues(given, modulus);
@@ -94,7 +94,7 @@ fn elementary_functions_satisfy_their_equations() {
             let slope: Vec<u64> = theta(&argument, 1, modulus);
             Backend::with_each(|| {
                 let solve = |batch: Batch<'_, u64>| run(batch, length, modulus).unwrap();
-                for numerator in [&[][..], &[7], &slope] {
+                for numerator in [&[][..], &[1], &[7], &slope] {
                     assert_eq!(
                         times(&solve(Batch::Quotient { numerator, denominator: &unit }), &unit),
                         times(numerator, &[1])
