@@ -9,6 +9,9 @@ pub const MAX_TERMS: usize = 1 << 25;
 /// The most memory, in bytes, that the coefficients of one series take.
 pub const MAX_SERIES_BYTES: usize = 1 << 30;
 
+/// The memory, in bytes, after which one read stops adding coefficients to the series that it passes through.
+pub const MAX_READ_BYTES: usize = (1 << 31) - 1;
+
 /// How many terms the search for a first nonzero one looks at, unless
 /// [`with_search_limit`](super::Series::with_search_limit) says otherwise.
 pub const DEFAULT_SEARCH_LIMIT: usize = 1000;

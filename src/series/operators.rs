@@ -172,10 +172,17 @@ macro_rules! tower {
         }
     )*};
     (@fold $kind:ident, $fold:ident, $method:ident, $core:ident, $empty:ident) => {
-        /// An empty iterator has no context to give, so this is for types that need none; use `reduce` for others.
+        /// An empty iterator has no context to give, so other types collect into an `Option`.
         impl<C: Ring<Context = ()>> std::iter::$fold for $kind<C> {
             fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
                 $crate::series::operators::balanced(items.collect(), Self::$core).unwrap_or_else(|| Self::$empty(&()))
+            }
+        }
+
+        /// `None` for an empty iterator.
+        impl<C: Ring> std::iter::$fold<$kind<C>> for Option<$kind<C>> {
+            fn $method<I: Iterator<Item = $kind<C>>>(items: I) -> Self {
+                $crate::series::operators::balanced(items.collect(), $kind::$core)
             }
         }
 

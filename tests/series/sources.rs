@@ -108,6 +108,8 @@ fn absurd_requests_are_refused() {
     assert_fails(x().exp().skip(usize::MAX).head(), "limit");
     assert_fails(x().powi(i64::MAX).head(), "limit");
     assert_fails((x() + 3).powi(1 << 40).head(), "limit");
+    let rough: Series<f64> = Series::polynomial([0.0, 0.5, 0.25]);
+    assert_fails(Series::powers_of(1.0).compose(&rough).coefficient(1_000_000), "limit");
     assert_eq!(x().coefficient(usize::MAX), Ok(Q::zero_in(&())));
 }
 

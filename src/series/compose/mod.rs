@@ -6,7 +6,7 @@ use steps::BabyGiant;
 
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
-use super::limits::require_room;
+use super::limits::{MAX_SERIES_BYTES, out_of_room, require_room};
 use crate::error::Error;
 use crate::tower::Ring;
 use crate::tower::kernels::{Batch, QuickArithmetic};
@@ -186,6 +186,11 @@ impl<C: Ring> Rule<C> for Compose<C> {
             }
         }
         let degree: usize = count.div_ceil(stride).min(self.outer.shape().end);
+        // The powers of g are about √degree series of this length.
+        let term_bytes: usize = size_of::<C>() + inner.stored.last().map_or(0, C::KERNELS.heap_bytes);
+        if degree.isqrt().saturating_mul(count).saturating_mul(term_bytes) > MAX_SERIES_BYTES / 2 {
+            return Err(out_of_room().into());
+        }
         let steps: &mut BabyGiant<C> = match &mut self.steps {
             Some(steps) if steps.suits(degree) => steps,
             slot => slot.insert(BabyGiant::new(stride, degree)),

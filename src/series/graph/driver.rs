@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::contention;
 use crate::error::{Error, Result};
-use crate::series::limits::MAX_NESTED_READS;
+use crate::series::limits::{MAX_NESTED_READS, MAX_READ_BYTES};
 
 /// Ends a cycle that a user has tied through shared state, which passes no unknown.
 const MAX_GRAPH_DEPTH: usize = 1 << 23;
@@ -21,7 +21,8 @@ pub(super) enum Goal {
 /// A node of any coefficient type, as the driver sees it.
 pub(super) trait Task: Send + Sync {
     fn meets(&self, goal: Goal) -> bool;
-    fn step(&self, goal: Goal) -> Progress;
+    /// Works on the goal, and adds the memory that this takes to `bytes`.
+    fn step(&self, goal: Goal, bytes: &mut usize) -> Progress;
     /// The goal to work on in place of this one, which is further when the node is read term by term.
     fn read_ahead(&self, goal: Goal) -> Goal;
     fn stop_reading_ahead(&self);
@@ -89,9 +90,12 @@ impl Demand {
         let _nesting: Nesting = Nesting;
         let mut stack: Stack = Stack { frames: Vec::with_capacity(16), ..Stack::default() };
         stack.push(self)?;
-        let mut waits: u32 = 0;
+        let (mut waits, mut bytes): (u32, usize) = (0, 0);
         while let Some(frame) = stack.frames.last() {
-            let outcome: Result<()> = match frame.demand.task.step(frame.aim) {
+            if bytes > MAX_READ_BYTES {
+                return Err(Error::limit_exceeded("the memory of one read in bytes", MAX_READ_BYTES as u64));
+            }
+            let outcome: Result<()> = match frame.demand.task.step(frame.aim, &mut bytes) {
                 Progress::Done => {
                     waits = 0;
                     stack.pop();

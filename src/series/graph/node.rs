@@ -256,13 +256,16 @@ impl<C: Ring> Node<C> {
         }
     }
 
-    fn extend(&self, count: usize) -> Progress {
+    fn extend(&self, count: usize, bytes: &mut usize) -> Progress {
         let count: usize = count.min(self.shape.end);
         let work = |rule: &mut dyn Rule<C>, out: &mut Output<'_, C>| -> Step {
             out.planned = count.saturating_sub(out.start);
             require_room::<C>(out.planned)?;
             while out.next() < count && self.failure.get().is_none() {
-                rule.extend(out, count)?;
+                let before: usize = out.bytes();
+                let step: Step = rule.extend(out, count);
+                *bytes = bytes.saturating_add(out.bytes() - before);
+                step?;
             }
             Ok(())
         };
@@ -313,10 +316,10 @@ impl<C: Ring> Task for Node<C> {
         }
     }
 
-    fn step(&self, goal: Goal) -> Progress {
+    fn step(&self, goal: Goal, bytes: &mut usize) -> Progress {
         match goal {
             Goal::Settled => self.settle(),
-            Goal::Terms(count) => self.extend(count),
+            Goal::Terms(count) => self.extend(count, bytes),
         }
     }
 

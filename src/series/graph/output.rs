@@ -27,6 +27,11 @@ impl<C: Ring> Output<'_, C> {
         self.start + self.appender.as_slice().len()
     }
 
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        *self.heap_bytes + size_of_val(self.appender.as_slice())
+    }
+
     /// The terms so far from `index` on, which is not before `start`.
     #[inline]
     pub(crate) fn from(&self, index: usize) -> &[C] {
