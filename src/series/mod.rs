@@ -27,7 +27,9 @@ use std::sync::Arc;
 
 pub use compare::Comparison;
 pub use evaluate::{DEFAULT_TERM_LIMIT, Estimate, Tolerance, Unconverged};
-pub use limits::{DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_READ_BYTES, MAX_SERIES_BYTES, MAX_TERMS};
+pub use limits::{
+    DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_READ_BYTES, MAX_SERIES_BYTES, MAX_TERMS,
+};
 pub use puiseux::Puiseux;
 pub use read::Coefficients;
 pub use taylor::{Centre, Taylor};

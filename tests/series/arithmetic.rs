@@ -15,7 +15,8 @@ fn operators_take_series_coefficients_and_literals() {
     series /= half;
     assert_starts(&series, "2 -4 2 0");
     assert_starts(&(1..=3).map(|k: i64| x() + k).product(), "6 11 6 1 0");
-    let residues: Option<Series<Modular>> = (1..=4).map(|k: i64| Series::<Modular>::x_in(&modulus(5)) + k).product();
+    let residues: Option<Series<Modular>> =
+        (1..=4).map(|k: i64| Series::<Modular>::x_in(&modulus(5)) + k).product();
     assert_eq!(residues.unwrap().truncate(9).unwrap().to_string(), "4 + x^4 + O(x^9)");
     assert_starts(&[x(), x()].iter().sum(), "0 2");
     assert_starts(&x().exp().derivative().integral_with(Q::from_integer(5.into())), "5 1 1/2");

@@ -27,7 +27,8 @@ impl Buffer {
         let room: usize = LINE_WORDS + if length < SHORTEST_KEPT { length } else { capacity };
         let reuse = || {
             let mut kept = kept();
-            let fitting = (0..kept.len()).rev().filter(|at: &usize| (room..2 * room).contains(&kept[*at].len()));
+            let fitting =
+                (0..kept.len()).rev().filter(|at: &usize| (room..2 * room).contains(&kept[*at].len()));
             let found: Option<usize> = fitting.min_by_key(|at: &usize| kept[*at].len());
             if found.is_none() {
                 shed(&mut kept);

@@ -25,7 +25,8 @@ impl Residues {
             while terms.len() < block {
                 let size: usize = 2 * terms.len();
                 let inverse: Spectrum = self.convolver.spectrum(&terms, size);
-                let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(&inverse), size);
+                let product: Cyclic =
+                    self.convolver.multiply(clip(denominator, 0..size), Some(&inverse), size);
                 terms.extend(self.next_block(product, &[], &inverse, size / 2, size / 2));
             }
             self.last_blocks(&mut terms, numerator, denominator, length);
@@ -38,29 +39,49 @@ impl Residues {
     /// Karp and Markstein advise.
     fn last_blocks(&self, terms: &mut Vec<u64>, numerator: &[u64], denominator: &[u64], length: usize) {
         let (block, size): (usize, usize) = (terms.len(), 2 * terms.len());
-        let spectrum = |words: &[u64], start: usize| self.convolver.spectrum(clip(words, start..start + size), size);
+        let spectrum =
+            |words: &[u64], start: usize| self.convolver.spectrum(clip(words, start..start + size), size);
         let inverse: Spectrum = spectrum(terms, 0);
         let first: Option<Spectrum> = (numerator != [1]).then(|| {
-            self.read_into(&self.convolver.multiply(clip(numerator, 0..block), Some(&inverse), size), 0, terms);
+            self.read_into(
+                &self.convolver.multiply(clip(numerator, 0..block), Some(&inverse), size),
+                0,
+                terms,
+            );
             spectrum(terms, 0)
         });
         let first: &Spectrum = first.as_ref().unwrap_or(&inverse);
         let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(first), size);
-        terms.extend(self.next_block(product, clip(numerator, block..size), &inverse, block, block.min(length - block)));
+        terms.extend(self.next_block(
+            product,
+            clip(numerator, block..size),
+            &inverse,
+            block,
+            block.min(length - block),
+        ));
         if size + SHORT_TAIL < length {
             let count: usize = block.min(length - size);
             let mut rest: Vec<u64> = clip(numerator, size..size + count).to_vec();
             rest.resize(count, 0);
-            let product: Cyclic = self.convolver.multiply(clip(denominator, block..block + size), Some(first), size);
+            let product: Cyclic =
+                self.convolver.multiply(clip(denominator, block..block + size), Some(first), size);
             self.subtract(&mut rest, &self.read(&product, block..block + count));
             drop(product);
-            let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(&spectrum(terms, block)), size);
+            let product: Cyclic =
+                self.convolver.multiply(clip(denominator, 0..size), Some(&spectrum(terms, block)), size);
             terms.extend(self.next_block(product, &rest, &inverse, block, count));
         }
     }
 
     /// `count` terms of (numerator − the upper half of `product`) · inverse, for transforms of two blocks.
-    pub(super) fn next_block(&self, product: Cyclic, numerator: &[u64], inverse: &Spectrum, block: usize, count: usize) -> Vec<u64> {
+    pub(super) fn next_block(
+        &self,
+        product: Cyclic,
+        numerator: &[u64],
+        inverse: &Spectrum,
+        block: usize,
+        count: usize,
+    ) -> Vec<u64> {
         let mut excess: Vec<u64> = self.read(&product, block..block + count);
         drop(product);
         self.subtract(&mut excess, numerator);

@@ -84,7 +84,11 @@ fn elementary_functions_satisfy_their_equations() {
             (128, 128),
             (144, 16),
             (145, 145),
-            (192, 192),(193, 193),(208, 100),(209, 209),(300, 300),
+            (192, 192),
+            (193, 193),
+            (208, 100),
+            (209, 209),
+            (300, 300),
         ] {
             let times = |a: &[u64], b: &[u64]| naive(a, b, length, modulus);
             let mut unit: Vec<u64> = random.residues(given, modulus);
