@@ -1,5 +1,6 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
+mod decimal;
 mod exact;
 mod float;
 #[cfg(feature = "rug")]
@@ -7,6 +8,7 @@ mod interval;
 mod real;
 mod special;
 
+pub use decimal::parse_integer;
 pub use exact::{Modular, Modulus};
 #[cfg(feature = "rug")]
 pub use float::Precision;

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use super::expansion::{Expansion, Stop};
 use super::node::{Definition, End, MAX_FRACTION_TERMS, Nature, Obstacle, SimpleFraction};
 use crate::error::{Error, Result};
-use crate::kernel::euclid::power;
-use crate::tower::{BigInteger, MAX_NUMBER_BITS};
+use crate::number::parse_integer;
+use crate::tower::BigInteger;
 
 /// The terms that are shown of a value with no known end or period.
 const SHOWN_TERMS: usize = 20;
@@ -15,24 +15,35 @@ const SHOWN_TERMS: usize = 20;
 /// The terms within which printing looks for the period of a quadratic irrational.
 const PERIOD_SEARCH_TERMS: usize = 10_000;
 
+impl<Z: BigInteger> SimpleFraction<Z> {
+    /// All that there is of a rational, a listed fraction, or a quadratic whose period shows in so many terms.
+    pub(crate) fn whole_expansion(&self, period_search: usize) -> Option<Expansion<Z>> {
+        match &self.node.definition {
+            _ if self.is_listed() => {
+                let count: usize = self.known().terms.len();
+                self.expansion(count).ok()
+            }
+            Definition::Quadratic(_) => {
+                self.expansion(period_search).ok().filter(|found: &Expansion<Z>| found.stop == Stop::Periodic)
+            }
+            _ if self.node.outlook.nature == Nature::Rational => self.expansion(MAX_FRACTION_TERMS).ok(),
+            _ => None,
+        }
+    }
+
+    /// The rational with these terms, which are checked at once.
+    pub(crate) fn finite(terms: Vec<Z>) -> Result<Self> {
+        Self::from_list(terms, End::Exact)
+    }
+}
+
 /// Prints all of a rational, a parsed text or a period of up to 10,000 terms, and 20 terms of anything else.
 ///
 /// A precision, as in `{:.5}`, sets the count. Where reading fails, `...` follows the terms found so far.
 impl<Z: BigInteger> fmt::Display for SimpleFraction<Z> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let whole: Option<Expansion<Z>> = match &self.node.definition {
-            _ if out.precision().is_some() => None,
-            _ if self.is_listed() => {
-                let count: usize = self.known().terms.len();
-                self.expansion(count).ok()
-            }
-            Definition::Quadratic(_) => self
-                .expansion(PERIOD_SEARCH_TERMS)
-                .ok()
-                .filter(|found: &Expansion<Z>| found.stop == Stop::Periodic),
-            _ if self.node.outlook.nature == Nature::Rational => self.expansion(MAX_FRACTION_TERMS).ok(),
-            _ => None,
-        };
+        let whole: Option<Expansion<Z>> =
+            if out.precision().is_some() { None } else { self.whole_expansion(PERIOD_SEARCH_TERMS) };
         let count: usize = out.precision().unwrap_or(SHOWN_TERMS);
         let shown: Expansion<Z> = whole.or_else(|| self.expansion(count).ok()).unwrap_or_else(|| {
             let terms: Vec<Z> = self.iter().take(count).map_while(Result::ok).collect();
@@ -62,7 +73,7 @@ impl<Z: BigInteger> FromStr for SimpleFraction<Z> {
         }
         match inside.strip_suffix("...").or_else(|| inside.strip_suffix('…')) {
             Some(known) => Self::from_list(leading_terms(known)?, End::Blocked(Obstacle::Precision)),
-            None => Self::from_list(listed_terms(inside)?, End::Exact),
+            None => Self::finite(listed_terms(inside)?),
         }
     }
 }
@@ -77,25 +88,11 @@ fn leading_terms<Z: BigInteger>(text: &str) -> Result<Vec<Z>> {
 }
 
 fn listed_terms<Z: BigInteger>(text: &str) -> Result<Vec<Z>> {
-    let parse = |(index, term): (usize, &str)| {
-        let magnitude: &str = term.strip_prefix(['-', '−']).unwrap_or(term);
-        if magnitude.is_empty() || !magnitude.bytes().all(|byte: u8| byte.is_ascii_digit()) {
-            return Err(Error::invalid_input(format!("entry {} of the list is not an integer", index + 1)));
+    let parse = |(index, term): (usize, &str)| match parse_integer(term) {
+        Err(Error::InvalidInput { .. }) => {
+            Err(Error::invalid_input(format!("entry {} of the list is not an integer", index + 1)))
         }
-        if magnitude.len() as f64 * std::f64::consts::LOG2_10 > MAX_NUMBER_BITS as f64 {
-            return Err(Error::limit_exceeded("the size of an exact number in bits", MAX_NUMBER_BITS));
-        }
-        let value: Z = from_digits(magnitude.as_bytes());
-        Ok(if magnitude.len() < term.len() { -value } else { value })
+        other => other,
     };
     text.split(',').map(str::trim).enumerate().map(parse).collect()
-}
-
-/// Halves the digits, because `BigInt`'s own parser is quadratic.
-fn from_digits<Z: BigInteger>(digits: &[u8]) -> Z {
-    if digits.len() <= 18 {
-        return digits.iter().fold(0, |value: i64, digit: &u8| 10 * value + i64::from(digit - b'0')).into();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    from_digits::<Z>(high).times(&power(&Z::from(10), low.len() as u32)) + from_digits::<Z>(low)
 }

@@ -51,16 +51,3 @@ fn power(base: &BigRational, exponent: &BigInt) -> Result<BigRational> {
     require_small(size * exponent.unsigned_abs() as f64)?;
     base.try_powi(exponent)
 }
-
-/// [p, p′, q, q′]: the last two convergents p/q and p′/q′ of some partial quotients, by a product tree.
-pub(super) fn last_convergents(terms: &[BigInt]) -> [BigInt; 4] {
-    match terms {
-        [] => [BigInt::one(), BigInt::zero(), BigInt::zero(), BigInt::one()],
-        [only] => [only.clone(), BigInt::one(), BigInt::one(), BigInt::zero()],
-        _ => {
-            let (first, second) = terms.split_at(terms.len() / 2);
-            let ([a, b, c, d], [e, f, g, h]) = (last_convergents(first), last_convergents(second));
-            [&a * &e + &b * &g, a * &f + b * &h, &c * e + &d * g, c * f + d * h]
-        }
-    }
-}

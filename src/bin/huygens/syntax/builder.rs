@@ -1,9 +1,10 @@
 //! Adds nodes to an expression, and works out those that are exact numbers.
 
+use huygens::fraction::{Quadratic, SimpleFraction};
 use huygens::number::{BigInt, BigRational};
 use num_traits::Signed;
 
-use super::arithmetic::{self, last_convergents};
+use super::arithmetic;
 use super::names::Callee;
 use super::{Function, Id, Kind, Node, Operator};
 use crate::failure::{Failure, Outcome, Span};
@@ -92,21 +93,19 @@ impl<'a> Builder<'a> {
                 "partial quotients after the first must be positive",
             ));
         }
-        let [p, earlier_p, q, earlier_q] = last_convergents(lead);
+        let fail = |error: huygens::Error| Failure::at(self.text, span.clone(), error);
         if period.is_empty() {
-            return Ok(self.push(Kind::Number(BigRational::new_raw(p, q)), span));
+            let value: BigRational = <SimpleFraction>::from_terms(lead.to_vec()).to_ratio().map_err(fail)?;
+            return Ok(self.push(Kind::Number(value), span));
         }
-        // The periodic tail y solves y = (a·y + b)/(c·y + d), so y = (a − d + √((a − d)² + 4bc))/2c.
-        let [a, b, c, d] = last_convergents(period);
-        let trace: BigInt = a - d;
-        let radicand: Id = self.integer(&trace * &trace + 4 * b * &c, span);
+        let value: Quadratic = SimpleFraction::periodic(lead.to_vec(), period.to_vec())
+            .and_then(|fraction: SimpleFraction| fraction.to_quadratic())
+            .map_err(fail)?;
+        let [offset, factor, radicand, below] =
+            value.parts().map(|part: &BigInt| self.integer(part.clone(), span));
         let root: Id = self.push(Kind::Call(Function::Sqrt, radicand), span);
-        let [above, below] = [(p, earlier_p), (q, earlier_q)].map(|(last, earlier)| {
-            let offset: Id = self.integer(&last * &trace + 2 * earlier * &c, span);
-            let factor: Id = self.integer(last, span);
-            let multiple: Id = self.push(Kind::Binary(Operator::Multiply, factor, root), span);
-            self.push(Kind::Binary(Operator::Add, multiple, offset), span)
-        });
+        let multiple: Id = self.push(Kind::Binary(Operator::Multiply, factor, root), span);
+        let above: Id = self.push(Kind::Binary(Operator::Add, multiple, offset), span);
         Ok(self.push(Kind::Binary(Operator::Divide, above, below), span))
     }
 

@@ -1,17 +1,14 @@
 //! Decimal numerals: `12`, `0.1`, `1e-5`, `1_000`, `0.(3)`, and long digit strings that are broken up.
 
-use huygens::number::{BigInt, BigRational};
+use huygens::number::{BigInt, BigRational, parse_integer};
 use huygens::tower::Ring;
 use huygens::{Error, Result};
-use num_traits::{Pow, Zero};
+use num_traits::Pow;
 
 use super::arithmetic::require_small;
 
 /// Digit groups that have this many digits together are one number, whatever their lengths.
 const LONG_NUMBER_DIGITS: usize = 10;
-
-/// Up to this length, digits are converted by the schoolbook method.
-const SHORT_DIGITS: usize = 2000;
 
 /// Reads the numeral at the start of `text`. Gives its length in bytes, and its value or what is wrong with it.
 pub(super) fn read(text: &str) -> (usize, Result<BigRational>) {
@@ -111,10 +108,10 @@ fn value(mantissa: &Mantissa, period: &[u8], exponent: i64) -> Result<BigRationa
     let longest: i64 = (mantissa.digits.len() as i64 + scale.max(0)).max(-scale) + period.len() as i64;
     require_small(longest as f64 * std::f64::consts::LOG2_10)?;
     let (mut numerator, mut denominator) =
-        (integer(&mantissa.digits), ten_to(scale.min(0).unsigned_abs() as usize));
+        (integer(&mantissa.digits)?, ten_to(scale.min(0).unsigned_abs() as usize));
     if !period.is_empty() {
         let nines: BigInt = ten_to(period.len()) - 1;
-        numerator = numerator * &nines + integer(period);
+        numerator = numerator * &nines + integer(period)?;
         denominator *= nines;
     }
     numerator *= ten_to(scale.max(0) as usize);
@@ -130,11 +127,6 @@ fn ten_to(exponent: usize) -> BigInt {
     BigInt::from(5).pow(exponent) << exponent
 }
 
-/// By halves, since the schoolbook method is quadratic.
-fn integer(digits: &[u8]) -> BigInt {
-    if digits.len() <= SHORT_DIGITS {
-        return BigInt::parse_bytes(digits, 10).unwrap_or_else(BigInt::zero);
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    integer(high) * ten_to(low.len()) + integer(low)
+fn integer(digits: &[u8]) -> Result<BigInt> {
+    if digits.is_empty() { Ok(BigInt::ZERO) } else { parse_integer(&String::from_utf8_lossy(digits)) }
 }
