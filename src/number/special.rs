@@ -118,34 +118,6 @@ impl Special for rug::Float {
 #[cfg(feature = "rug")]
 complex_float!(rug::Complex, |z| z.imag().is_zero().then(|| z.real()), |value| rug::Complex::from(value));
 
-#[cfg(feature = "rug")]
-impl Special for super::Interval {
-    fn try_erf(&self) -> Result<Self> {
-        Self::try_erf(self)
-    }
-
-    fn try_lambert_w(&self) -> Result<Self> {
-        Self::try_lambert_w(self)
-    }
-
-    fn try_gamma(&self) -> Result<Self> {
-        Self::try_gamma(self)
-    }
-
-    fn try_log_gamma(&self) -> Result<Self> {
-        self.try_lgamma()
-    }
-
-    fn nearest_i64(&self) -> Option<i64> {
-        self.lower().nearest_i64()
-    }
-
-    fn as_error_bound(&self) -> Self {
-        let size: rug::Float = self.lower().clone().abs().max(&self.upper().clone().abs());
-        Self::new(-size.clone(), size).unwrap_or_else(|_| self.clone())
-    }
-}
-
 fn negative_gamma() -> Error {
     Error::not_representable("log-gamma is complex where gamma is negative")
 }

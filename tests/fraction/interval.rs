@@ -85,7 +85,7 @@ fn functions_enclose_every_value_and_are_tight_at_points() {
         (Interval::try_atanh, Float::atanh),
         (Interval::try_erf, Float::erf),
         (Interval::try_gamma, Float::gamma),
-        (Interval::try_lgamma, Float::ln_gamma),
+        (Interval::try_log_gamma, Float::ln_gamma),
         (|x| x.try_powi(4), |x| x.pow(4)),
         (|x| x.try_powi(-3), |x| x.pow(-3)),
         (|x| x.try_pow(&point(-0.75)), |x| x.pow(-0.75)),

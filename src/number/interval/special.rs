@@ -9,7 +9,7 @@ use super::Interval;
 use super::elementary::{Edge, SIGN_BITS};
 use crate::error::{Error, Result};
 use crate::number::Precision;
-use crate::tower::{Ring, Transcendental};
+use crate::tower::{Ring, Special, Transcendental};
 
 impl Interval {
     /// Euler's constant γ = 0.5772….
@@ -17,11 +17,26 @@ impl Interval {
         Self::above(Float::with_val_round(precision.get(), Constant::Euler, Round::Down))
     }
 
+    /// How far log |Γ| may fall below its value at the lower end, unless it is monotonic here.
+    ///
+    /// Between poles it is convex, so it stays above its tangent there.
+    fn log_gamma_dip(&self) -> Option<Self> {
+        if self.is_point() {
+            return None;
+        }
+        let slope = |end: &Float| Float::with_val_round(SIGN_BITS, end.digamma_ref(), Round::Down).0;
+        let first_slope: Float = slope(&self.lower);
+        (first_slope < 0 && slope(&self.upper) >= 0)
+            .then(|| Self::from(first_slope).to_precision(&self.context()) * Self::from(self.width()))
+    }
+}
+
+impl Special for Interval {
     /// The error function.
     ///
     /// # Errors
     /// [`Error::NotFinite`] for an unbounded interval.
-    pub fn try_erf(&self) -> Result<Self> {
+    fn try_erf(&self) -> Result<Self> {
         self.monotonic(Float::erf_round)
     }
 
@@ -29,7 +44,7 @@ impl Interval {
     ///
     /// # Errors
     /// [`Error::Undefined`] at a pole, [`Error::Undecided`] around one, and [`Error::NotFinite`] on overflow.
-    pub fn try_gamma(&self) -> Result<Self> {
+    fn try_gamma(&self) -> Result<Self> {
         if self.lower <= 0 && self.lower.clone().ceil() <= self.upper {
             return Err(if self.is_point() {
                 Error::undefined("gamma is singular at zero and the negative integers")
@@ -48,7 +63,7 @@ impl Interval {
     ///
     /// # Errors
     /// As for the logarithm.
-    pub fn try_lgamma(&self) -> Result<Self> {
+    fn try_log_gamma(&self) -> Result<Self> {
         if self.upper < 0 {
             self.try_gamma()?;
         }
@@ -60,24 +75,11 @@ impl Interval {
         })
     }
 
-    /// How far log |Γ| may fall below its value at the lower end, unless it is monotonic here.
-    ///
-    /// Between poles it is convex, so it stays above its tangent there.
-    fn log_gamma_dip(&self) -> Option<Self> {
-        if self.is_point() {
-            return None;
-        }
-        let slope = |end: &Float| Float::with_val_round(SIGN_BITS, end.digamma_ref(), Round::Down).0;
-        let first_slope: Float = slope(&self.lower);
-        (first_slope < 0 && slope(&self.upper) >= 0)
-            .then(|| Self::from(first_slope).to_precision(&self.context()) * Self::from(self.width()))
-    }
-
     /// The principal branch of Lambert's W, the inverse of w·eʷ for w ≥ −1.
     ///
     /// # Errors
     /// [`Error::NotRepresentable`] below −1/e, and [`Error::Undecided`] around it.
-    pub fn try_lambert_w(&self) -> Result<Self> {
+    fn try_lambert_w(&self) -> Result<Self> {
         let precision: Precision = Precision::bits(self.bits().saturating_add(64));
         let one: Self = Self::one_in(&precision);
         let scaled: Self = (self * &one.try_exp()?).into_finite()?;
@@ -90,6 +92,15 @@ impl Interval {
         let lower: Float = lambert_bound(&self.lower, Ordering::Less, precision.get())?;
         let upper: Float = lambert_bound(&self.upper, Ordering::Greater, precision.get())?;
         Ok(Self::outward(self.bits(), lower, upper))
+    }
+
+    fn nearest_i64(&self) -> Option<i64> {
+        self.lower.nearest_i64()
+    }
+
+    fn as_error_bound(&self) -> Self {
+        let size: Float = self.lower.clone().abs().max(&self.upper.clone().abs());
+        Self::new(-size.clone(), size).unwrap_or_else(|_| self.clone())
     }
 }
 

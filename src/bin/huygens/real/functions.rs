@@ -5,7 +5,7 @@ pub use available::*;
 #[cfg(feature = "rug")]
 mod available {
     use huygens::number::{BigRational, Interval, Precision};
-    use huygens::tower::{Ring, Transcendental};
+    use huygens::tower::{Ring, Special, Transcendental};
     use huygens::{Error, Result};
 
     use super::super::Real;
@@ -43,7 +43,7 @@ mod available {
             Function::Atanh => Interval::try_atanh,
             Function::Erf => Interval::try_erf,
             Function::Gamma => Interval::try_gamma,
-            Function::LogGamma => Interval::try_lgamma,
+            Function::LogGamma => Interval::try_log_gamma,
             Function::LambertW => Interval::try_lambert_w,
             _ => return Err(Error::invalid_input("this is no function of a number")),
         };
