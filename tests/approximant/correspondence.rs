@@ -65,7 +65,7 @@ fn a_known_rational_function_ends() {
     assert_eq!(SFraction::from_quotient(&above, &below).terms(99).unwrap(), rationals("1 3 -5/3 -1/3"));
     assert_eq!(JFraction::from_quotient(&above, &below).terms(99).unwrap(), [(q(1), q(3)), (q(-5), q(-2))]);
     assert_eq!((1 + x().powi(3000)).c_fraction().terms(9).unwrap(), [(q(1), 3000)]);
-    assert_eq!((x() * 0).s_fraction().terms(9).unwrap(), []);
+    assert_eq!((Series::constant(BigRational::default())).s_fraction().terms(9).unwrap(), []);
 
     let unknown: CFraction<Q> = Series::from_fn(|k: usize| q((k == 1).into())).c_fraction();
     assert_eq!(unknown.terms(1).unwrap(), [(q(1), 1)]);

@@ -251,6 +251,6 @@ fn hurwitz_expansions() {
     }
     let (pi, e): (SimpleFraction, SimpleFraction) = (SimpleFraction::pi(), SimpleFraction::e());
     check(&pi, &e, Complex::new(pi.convergent(90).unwrap(), e.convergent(90).unwrap()), 40);
-    let measured: SimpleFraction = SimpleFraction::from_rounded(0.3183).unwrap();
+    let measured: SimpleFraction = SimpleFraction::from_rounded(0.3217).unwrap();
     assert_fails(ContinuedFraction::hurwitz(&measured, &e).terms(100), "undecided");
 }

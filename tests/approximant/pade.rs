@@ -103,7 +103,7 @@ fn floats_follow_the_exact_table() {
         (x() / 1000).exp(),
         (1 + x() * 1000).log(),
         sparse,
-        x() * 0,
+        Series::constant(BigRational::default()),
         (1 + x().powi(3)).recip(),
     ] {
         for (m, n) in (0..6).flat_map(|m: usize| (0..6).map(move |n: usize| (m, n))) {

@@ -23,8 +23,13 @@ impl<C: Ring> Series<C> {
     pub(crate) fn powu(&self, exponent: u64) -> Self {
         let base: Self =
             if exponent > LARGE_EXPONENT { self.small_enough_for(exponent) } else { self.clone() };
-        // The product with zero keeps the error of a base that does not exist.
-        power_by_squaring(&base, exponent).unwrap_or_else(|| self * 0 + 1)
+        power_by_squaring(&base, exponent).unwrap_or_else(|| self.times_zero() + 1)
+    }
+
+    /// Zero, or the error of a series that does not exist.
+    #[expect(clippy::erasing_op, reason = "the product keeps the error")]
+    pub(crate) fn times_zero(&self) -> Self {
+        self * 0
     }
 
     fn small_enough_for(&self, exponent: u64) -> Self {
@@ -46,7 +51,7 @@ impl<C: Ring> Series<C> {
     /// productive.
     fn root_by_fixed_point(&self, degree: u32) -> Self {
         let excess: Self = Self::fixed_point_with_valuation_in(&self.node.context, 1, |h: &Self| {
-            let (mut exponent, mut rest) = (1_i64, h * 0);
+            let (mut exponent, mut rest) = (1_i64, h.times_zero());
             for bit in (0..degree.ilog2()).rev() {
                 let whole: Self = h * exponent + &rest;
                 (exponent, rest) = (2 * exponent, rest * 2 + &whole * &whole);

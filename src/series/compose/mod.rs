@@ -56,7 +56,7 @@ impl<C: Ring> Series<C> {
             parts = parts.chunks(2).map(join).collect();
             power = &power * &power;
         }
-        parts.pop().unwrap_or_else(|| argument * 0)
+        parts.pop().unwrap_or_else(|| argument.times_zero())
     }
 }
 
