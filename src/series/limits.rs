@@ -1,6 +1,7 @@
 //! The sizes past which reading a series is refused.
 
 use crate::error::{Error, Result};
+use crate::tower::{MAX_NUMBER_BITS, Ring};
 
 /// The most coefficients that one series stores or one read returns. Leading zeros that follow from the
 /// structure, as in x^(10⁹), are not stored.
@@ -22,12 +23,20 @@ pub const MAX_NESTED_READS: usize = 128;
 /// The greatest denominator of an exponent.
 pub const MAX_RAMIFICATION: u32 = 1 << 30;
 
-/// Refuses a list of `count` values of type `C` that would be too large.
+/// Why no series can be made in this context, if so.
 #[inline]
-pub(crate) fn require_room<C>(count: usize) -> Result<()> {
+pub(crate) fn excessive_precision<C: Ring>(context: &C::Context) -> Option<Error> {
+    (u64::from(C::precision_in(context)?) > MAX_NUMBER_BITS)
+        .then(|| Error::limit_exceeded("the precision in bits", MAX_NUMBER_BITS))
+}
+
+/// Refuses a list of `count` values of type `C` that would be too large, even if all are zero.
+#[inline]
+pub(crate) fn require_room<C: Ring>(count: usize, context: &C::Context) -> Result<()> {
+    let significand_bytes: usize = C::precision_in(context).map_or(0, |bits: u32| bits as usize / 8);
     if count > MAX_TERMS {
         Err(Error::limit_exceeded("the number of terms", MAX_TERMS as u64))
-    } else if count.saturating_mul(size_of::<C>()) > MAX_SERIES_BYTES {
+    } else if count.saturating_mul(size_of::<C>().max(significand_bytes)) > MAX_SERIES_BYTES {
         Err(out_of_room())
     } else {
         Ok(())

@@ -42,11 +42,11 @@ impl<C: Ring> Series<C> {
     /// # Errors
     /// Why the series does not exist, or why one of the terms cannot be given.
     pub fn coefficients(&self, count: usize) -> Result<Vec<C>> {
-        require_room::<C>(count)?;
+        require_room::<C>(count, &self.node.context)?;
         self.require_existence()?;
         let terms: Terms<'_, C> = drive(|| self.need_all(count))?;
         let mut coefficients: Vec<C> = terms.dense(0, count, &self.node.context).into_owned();
-        coefficients.resize_with(count, || C::zero_in(&self.node.context));
+        coefficients.resize(count, C::zero_in(&self.node.context));
         Ok(coefficients)
     }
 

@@ -95,7 +95,7 @@ impl<C: Ring> Series<C> {
             if term.is_known_zero() && C::precision_in(&term.context()).is_some() {
                 return Ok(term.clone());
             }
-            require_room::<C>(index)?;
+            require_room::<C>(index, &term.context())?;
             while reached < index {
                 reached += 1;
                 let next: C = C::from_i64_in(reached as i64, &term.context());

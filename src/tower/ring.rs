@@ -10,7 +10,7 @@ use num_traits::One;
 use super::kernels::Kernels;
 use crate::error::{Error, Result};
 
-/// The largest exact number, in bits, that a power may produce.
+/// The most bits in an exact number that a power or a text may give, and the highest precision of a series.
 pub const MAX_NUMBER_BITS: u64 = 1 << 28;
 
 /// A commutative ring with one, whose elements know their [`Context`](Ring::Context).

@@ -143,3 +143,14 @@ fn floats_are_compared_by_the_size_of_each_term() {
     );
     approx::assert_relative_ne!(exp.truncate(9).unwrap(), (exp + 1e-9).truncate(9).unwrap());
 }
+
+#[cfg(feature = "rug")]
+#[test]
+fn a_precision_or_a_list_that_would_not_fit_is_refused() {
+    use huygens::rug::Float;
+    assert_fails(Series::<Float>::x_in(&Precision::bits((1 << 28) + 1)).exp().head(), "the precision");
+    let x: Series<Float> = Series::x_in(&Precision::bits(1 << 20));
+    assert_fails(x.coefficients(1 << 20), "memory");
+    assert_fails(x.exp().coefficient(1 << 20), "memory");
+    assert_eq!(x.coefficients(3).unwrap(), [0, 1, 0]);
+}

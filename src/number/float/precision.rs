@@ -12,6 +12,8 @@ impl Precision {
     pub const MAX_ANGLE_BITS: u32 = 1 << 20;
 
     /// This many bits; zero counts as one, the least that MPFR has.
+    ///
+    /// A series cannot be read at more than [`MAX_NUMBER_BITS`](crate::tower::MAX_NUMBER_BITS).
     pub fn bits(bits: u32) -> Self {
         Self(bits.clamp(rug::float::prec_min(), rug::float::prec_max()))
     }

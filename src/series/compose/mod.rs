@@ -177,7 +177,7 @@ impl<C: Ring> Rule<C> for Compose<C> {
         let count: usize = count.min(inner.known);
         let outer: Terms<'_, C> = self.outer.need(out.next() / stride, count.div_ceil(stride))?;
         let count: usize = count.min(outer.known.saturating_mul(stride));
-        require_room::<C>(count)?;
+        require_room::<C>(count, out.context)?;
         if self.batches.is_due(out, count) {
             let (f, g) =
                 (outer.dense(0, count.div_ceil(stride), out.context), inner.dense(0, count, out.context));

@@ -56,7 +56,7 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
         let terms: Terms<'_, C> = self.argument.need(out.next(), count)?;
         let (count, constant, hyperbolic) =
             (count.min(terms.known), terms.at(0, out.context), self.hyperbolic);
-        require_room::<C>(count)?;
+        require_room::<C>(count, out.context)?;
         if out.next() == 0 {
             return out.push(if hyperbolic { constant.try_tanh()? } else { constant.try_tan()? });
         }

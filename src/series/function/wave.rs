@@ -99,7 +99,7 @@ impl<C: Transcendental> Rule<C> for Wave<C> {
         let source: Series<C> = self.argument.clone();
         let terms: Terms<'_, C> = source.need(out.next(), count)?;
         let count: usize = count.min(terms.known);
-        require_room::<C>(count)?;
+        require_room::<C>(count, out.context)?;
         let can_batch: bool = !terms.is_tiny_polynomial() && terms.get(0).is_none_or(C::is_known_zero);
         if can_batch && out.is_long_step(count) {
             let argument = terms.dense(0, count, out.context);

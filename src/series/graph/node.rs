@@ -8,7 +8,7 @@ use super::driver::{Demand, Goal, Progress, Task};
 use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::{AppendOnly, Refusal};
-use crate::series::limits::require_room;
+use crate::series::limits::{excessive_precision, require_room};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
 
@@ -135,15 +135,20 @@ impl<C: Ring> Blueprint<C> {
     #[cold]
     pub(crate) fn build_failed(self, error: Error) -> Series<C> {
         let failed: Self = Self::new(&self.context).checked_if(true);
-        let series: Series<C> = failed.build_listed(Vec::new(), Some(error.clone()));
+        let series: Series<C> = failed.assemble(Vec::new(), None, Some(error.clone()));
         series.node.verdict.get_or_init(|| Err(error));
         series
     }
 
     fn finish(mut self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
-        if let Some(error) = self.defect.take() {
-            return self.build_failed(error);
+        match self.defect.take().or_else(|| excessive_precision::<C>(&self.context)) {
+            Some(error) => self.build_failed(error),
+            None => self.assemble(terms, rule, failure),
         }
+    }
+
+    #[inline]
+    fn assemble(self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
         let node: Node<C> = Node {
             context: self.context,
             shape: self.shape,
@@ -260,7 +265,7 @@ impl<C: Ring> Node<C> {
         let count: usize = count.min(self.shape.end);
         let work = |rule: &mut dyn Rule<C>, out: &mut Output<'_, C>| -> Step {
             out.planned = count.saturating_sub(out.start);
-            require_room::<C>(out.planned)?;
+            require_room::<C>(out.planned, out.context)?;
             while out.next() < count && self.failure.get().is_none() {
                 let before: usize = out.bytes();
                 let step: Step = rule.extend(out, count);

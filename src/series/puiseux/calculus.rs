@@ -75,7 +75,7 @@ impl<C: Transcendental> Puiseux<C> {
                 (Some(h), _) => Self::ready(Ok(h.holding(f.series.compose(&h.series))), &context),
                 (None, Some(degree)) => {
                     // p(h) = h^d·p̃(1/h), where p̃ has the coefficients of p in reverse.
-                    require_room::<C>(degree)?;
+                    require_room::<C>(degree, &context)?;
                     let reversed =
                         Series::polynomial_in(f.series.coefficients(degree + 1)?.into_iter().rev(), &context);
                     Self::from(reversed).compose(&argument.recip()) * argument.powi(degree as i64)
