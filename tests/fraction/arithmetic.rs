@@ -126,7 +126,7 @@ fn comparisons_and_digits_are_proven<Z: BigInteger>() {
     {
         assert_eq!(streamed::<Z>(&value).to_decimal(places).unwrap(), text);
     }
-    assert_fails!((&pi / &pi).with_work_limit(500).to_decimal(3), Undecided);
+    assert_fails!((&pi / pi.clone()).with_work_limit(500).to_decimal(3), Undecided);
     assert_fails!(pi.to_decimal(usize::MAX), LimitExceeded);
     assert_fails!(pi.enclosure(u64::MAX), LimitExceeded);
 }

@@ -67,7 +67,8 @@ fn arithmetic_is_the_rounded_hull_of_the_corners() {
 
 #[test]
 fn functions_enclose_every_value_and_are_tight_at_points() {
-    let functions: [(Function, fn(Float) -> Float); 21] = [
+    type Reference = fn(Float) -> Float;
+    let functions: [(Function, Reference); 21] = [
         (Interval::try_exp, Float::exp),
         (Interval::try_log, Float::ln),
         (Interval::try_sqrt, Float::sqrt),

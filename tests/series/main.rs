@@ -1,5 +1,7 @@
 //! Power series, through the public API.
 
+#![expect(clippy::erasing_op, reason = "a product with zero keeps the error of a series")]
+
 mod arithmetic;
 mod composition;
 mod equations;

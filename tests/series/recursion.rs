@@ -42,7 +42,8 @@ fn zeros_that_the_structure_does_not_show_still_make_a_definition_productive() {
 
 #[test]
 fn a_term_that_needs_itself_is_an_error() {
-    let definitions: [fn(&Series<Q>) -> Series<Q>; 4] =
+    type Definition = fn(&Series<Q>) -> Series<Q>;
+    let definitions: [Definition; 4] =
         [|f| f + x(), |f| f.derivative() + 1, |f| f * f + x(), |f| f.powi(1 << 20) * f.exp()];
     for define in definitions {
         assert_eq!(Series::fixed_point(define).coefficients(3), Err(Error::Circular));

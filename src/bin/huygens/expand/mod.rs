@@ -207,6 +207,7 @@ impl<C: Coefficient> Expansion<'_, C> {
     }
 
     /// A part whose first term decides everything, and so must not be noise.
+    #[expect(clippy::erasing_op, reason = "the product keeps the error and the centre")]
     fn leading_operand(&self, id: Id) -> Result<Taylor<C>> {
         match self.guide.as_ref().map(|guide: &Guide| guide.valuation(id, true)) {
             Some(Ok(None)) => Ok(self.starting_at(id, None) * 0),

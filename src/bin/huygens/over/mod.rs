@@ -40,6 +40,7 @@ pub enum Over {
 /// Work that can be done over any coefficient type.
 pub trait Job {
     /// The input, whose long numbers need precision of their own.
+    #[cfg_attr(not(feature = "rug"), expect(dead_code, reason = "only MPFR has a precision to choose"))]
     fn expressions(&self) -> Vec<&Expression>;
 
     /// About how many terms are computed.
