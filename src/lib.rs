@@ -1,4 +1,35 @@
 //! Lazy power series and continued fractions, generic over the coefficient ring.
+//!
+//! Ask for n terms and get n right terms, or an [`Error`] that says why not. Building a series or a fraction
+//! computes nothing and never fails; reading computes what is needed, once.
+//!
+//! ```
+//! use huygens::prelude::*;
+//!
+//! let x = Series::<BigRational>::x();
+//! assert_eq!(x.tan().truncate(6)?.to_string(), "x + x^3/3 + 2*x^5/15 + O(x^6)");
+//! assert_eq!(<SimpleFraction>::pi().convergent(3)?.to_string(), "355/113");
+//! # Ok::<(), huygens::Error>(())
+//! ```
+//!
+//! | For | Start at |
+//! |---|---|
+//! | power series | [`Series`](series::Series) |
+//! | poles, roots and other centres | [`Puiseux`](series::Puiseux), [`Taylor`](series::Taylor) |
+//! | real numbers and their best fractions | [`SimpleFraction`](fraction::SimpleFraction) |
+//! | any other continued fraction | [`ContinuedFraction`](fraction::ContinuedFraction) |
+//! | Padé approximants and acceleration | [`approximant`] |
+//! | a coefficient type of your own | [`Ring`](tower::Ring) |
+//!
+//! No feature is on by default, and none changes a result.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `rug` | GMP, MPFR and MPC numbers, and `Interval`; these libraries are under the LGPL |
+//! | `laws` | property tests for a coefficient type |
+//! | `serde` | stored forms |
+//! | `parallel` | threads in long steps |
+//! | `cli` | the `huygens` command |
 
 mod error;
 #[allow(unsafe_code)]
@@ -11,6 +42,8 @@ pub mod fraction;
 #[cfg(feature = "laws")]
 pub mod laws;
 pub mod series;
+#[cfg(feature = "serde")]
+pub mod stored;
 
 pub use error::{Error, Result};
 #[cfg(feature = "rug")]
@@ -27,14 +60,18 @@ pub mod prelude {
 }
 
 /// The examples in the manual, compiled and run as tests.
-#[cfg(all(doctest, feature = "rug", feature = "laws"))]
+#[cfg(all(doctest, feature = "rug", feature = "laws", feature = "serde"))]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/formats.md")]
+    struct Formats;
     #[doc = include_str!("../docs/approximants.md")]
     struct Approximants;
     #[doc = include_str!("../docs/general-fractions.md")]
     struct GeneralFractions;
     #[doc = include_str!("../docs/accuracy.md")]
-    mod accuracy {}
+    struct Accuracy;
     #[doc = include_str!("../docs/coefficients.md")]
     struct Coefficients;
     #[doc = include_str!("../docs/series.md")]

@@ -40,6 +40,11 @@ impl<C: Ring> Approximant<C> {
         Ok(Self { numerator, denominator, order: order - shift })
     }
 
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_parts(numerator: Vec<C>, denominator: Vec<C>, order: usize) -> Self {
+        Self { numerator, denominator, order }
+    }
+
     /// The coefficients of the numerator, lowest power first. The last is not zero, so zero has none.
     pub fn numerator(&self) -> &[C] {
         &self.numerator

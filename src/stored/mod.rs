@@ -1,0 +1,6 @@
+//! Saving and loading with serde. Every number is a string, so no format rounds it.
+
+mod coefficient;
+mod forms;
+
+pub use coefficient::Stored;
