@@ -4,4 +4,5 @@ pub(crate) mod append;
 pub(crate) mod euclid;
 pub(crate) mod exact;
 pub(crate) mod float;
+pub(crate) mod growth;
 pub(crate) mod simd;

@@ -95,7 +95,7 @@ struct Accumulated<C: Ring, F> {
 
 impl<C: Ring, F: FnMut(usize) -> Series<C> + Send> Rule<C> for Accumulated<C, F> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
-        if count - out.start > MAX_MEMBERS {
+        if out.planned > MAX_MEMBERS {
             return Err(Error::limit_exceeded(
                 "the number of members of a sum or product",
                 MAX_MEMBERS as u64,

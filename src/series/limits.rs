@@ -1,14 +1,13 @@
 //! The sizes past which reading a series is refused.
 
 use crate::error::{Error, Result};
+pub use crate::kernel::growth::MAX_SERIES_BYTES;
+pub(crate) use crate::kernel::growth::out_of_room;
 use crate::tower::{MAX_NUMBER_BITS, Ring};
 
 /// The most coefficients that one series stores or one read returns. Leading zeros that follow from the
 /// structure, as in x^(10⁹), are not stored.
 pub const MAX_TERMS: usize = 1 << 25;
-
-/// The most memory, in bytes, that the coefficients of one series take.
-pub const MAX_SERIES_BYTES: usize = 1 << 30;
 
 /// The memory, in bytes, after which one read stops adding coefficients to the series that it passes through.
 pub const MAX_READ_BYTES: usize = (1 << 31) - 1;
@@ -41,8 +40,4 @@ pub(crate) fn require_room<C: Ring>(count: usize, context: &C::Context) -> Resul
     } else {
         Ok(())
     }
-}
-
-pub(crate) fn out_of_room() -> Error {
-    Error::limit_exceeded("the memory of one series in bytes", MAX_SERIES_BYTES as u64)
 }

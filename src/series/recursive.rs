@@ -141,7 +141,7 @@ impl<C: Ring> Rule<C> for Unknown<C> {
 }
 
 /// The rule of a zero series that only keeps others alive.
-struct Holding<C: Ring>(#[allow(dead_code)] Vec<Series<C>>);
+struct Holding<C: Ring>(#[expect(dead_code, reason = "held, never read")] Vec<Series<C>>);
 
 impl<C: Ring> Rule<C> for Holding<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {

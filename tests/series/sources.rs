@@ -154,3 +154,20 @@ fn a_precision_or_a_list_that_would_not_fit_is_refused() {
     assert_fails(x.exp().coefficient(1 << 20), "memory");
     assert_eq!(x.coefficients(3).unwrap(), [0, 1, 0]);
 }
+
+#[test]
+fn terms_that_grow_past_the_memory_limit_are_refused_early() {
+    let calls: Arc<AtomicUsize> = Arc::default();
+    let seen: Arc<AtomicUsize> = calls.clone();
+    let powers: Series<BigInt> = Series::from_fn(move |k: usize| {
+        seen.store(k, Ordering::Relaxed);
+        BigInt::from(1) << k
+    });
+    assert_fails(powers.coefficients(10_000_000), "memory");
+    assert!(calls.load(Ordering::Relaxed) < 20_000);
+    assert_eq!(powers.coefficient(20_000), Ok(BigInt::from(1) << 20_000));
+
+    let catalan: Series<Q> = Series::fixed_point(|c| x() * c * c + 1);
+    assert_fails(catalan.coefficients(10_000_000), "memory");
+    assert_starts(&catalan, "1 1 2 5 14");
+}

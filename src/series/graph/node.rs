@@ -268,7 +268,7 @@ impl<C: Ring> Node<C> {
             require_room::<C>(out.planned, out.context)?;
             while out.next() < count && self.failure.get().is_none() {
                 let before: usize = out.bytes();
-                let step: Step = rule.extend(out, count);
+                let step: Step = out.next_stage(count).and_then(|stage: usize| rule.extend(out, stage));
                 *bytes = bytes.saturating_add(out.bytes() - before);
                 step?;
             }

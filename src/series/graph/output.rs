@@ -3,6 +3,7 @@
 use super::{Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::Appender;
+use crate::kernel::growth::require_room_to_grow;
 use crate::series::limits::{MAX_SERIES_BYTES, out_of_room};
 use crate::tower::Ring;
 use crate::tower::kernels::Batch;
@@ -10,11 +11,15 @@ use crate::tower::kernels::Batch;
 /// A step of fewer terms is never worth a batch kernel.
 const SHORTEST_BATCH: usize = 8;
 
+/// Exact terms are sized up on the way to more than this many, from the first stage on.
+const LONGEST_UNSTAGED: usize = 1 << 14;
+const FIRST_STAGE: usize = 256;
+
 pub(crate) struct Output<'a, C: Ring> {
     pub(super) appender: Appender<'a, C>,
     pub(super) heap_bytes: &'a mut usize,
-    /// How many terms the cache will hold after this step.
-    pub(super) planned: usize,
+    /// How many terms the cache will hold once the demand is met.
+    pub(crate) planned: usize,
     /// The index of the first stored term.
     pub(crate) start: usize,
     pub(crate) context: &'a C::Context,
@@ -30,6 +35,24 @@ impl<C: Ring> Output<'_, C> {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         *self.heap_bytes + size_of_val(self.appender.as_slice())
+    }
+
+    /// How far to go next on the way to `count`. Exact terms may grow, so a far goal is neared by doubling: that
+    /// adds little to its cost, and shows early that it will not fit.
+    #[inline]
+    pub(super) fn next_stage(&self, count: usize) -> Step<usize> {
+        let terms: &[C] = self.appender.as_slice();
+        let may_grow: bool = std::mem::needs_drop::<C>() && C::precision_in(self.context).is_none();
+        if !may_grow || self.planned <= LONGEST_UNSTAGED {
+            return Ok(count);
+        }
+        let is_far = |length: usize| 8 * length <= self.planned;
+        if terms.len() >= FIRST_STAGE && terms.len().is_power_of_two() && is_far(terms.len()) {
+            let bytes = |terms: &[C]| terms.iter().map(C::KERNELS.heap_bytes).sum::<usize>() as f64;
+            require_room_to_grow(terms, self.planned, bytes)?;
+        }
+        let stage: usize = (terms.len() + 1).next_power_of_two().max(FIRST_STAGE);
+        Ok(if is_far(stage) { self.start + stage } else { count })
     }
 
     /// The terms so far from `index` on, which is not before `start`.
@@ -94,10 +117,8 @@ impl<C: Ring> Output<'_, C> {
             return Err(Error::NotFinite);
         }
         let bytes: usize = *self.heap_bytes + (C::KERNELS.heap_bytes)(term);
-        if bytes > MAX_SERIES_BYTES {
-            return Err(out_of_room());
-        }
-        *self.heap_bytes = bytes;
-        Ok(())
+        // A refused term counts too, so that no later and smaller one takes its place.
+        *self.heap_bytes = bytes.min(MAX_SERIES_BYTES + 1);
+        if bytes > MAX_SERIES_BYTES { Err(out_of_room()) } else { Ok(()) }
     }
 }

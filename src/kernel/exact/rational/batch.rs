@@ -6,16 +6,15 @@ use super::Exact;
 use super::fraction::{is_one, reduce_all};
 use super::plan::{Plan, plan};
 use super::product::{product, times};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::kernel::exact::ntt::MAX_SIZE;
 use crate::kernel::exact::operands::{operands, with_operands};
 use crate::kernel::exact::residue::{Residues, size_for_batch};
 use crate::kernel::exact::window::trim;
+use crate::kernel::growth::{require_bytes, require_room_to_grow};
 use crate::tower::kernels::Batch;
 use crate::tower::sealed::Arithmetic;
 
-/// The largest result, in bytes.
-const MAX_RESULT_BYTES: u64 = 1 << 30;
 /// Shorter steps are quicker by the recurrence.
 const MIN_LENGTH: usize = 16;
 /// The recurrence on a divisor or base this short is linear in the size of the result.
@@ -63,7 +62,7 @@ pub(crate) fn batch<C: Exact>(batch: Batch<'_, C>, length: usize, _: &()) -> Res
     if !is_unity(&factor) || !is_unity(ratio) {
         let powers: f64 = (C::KERNELS.bits_per_power)(ratio) * length as f64 / 2.0;
         let nonzero: usize = terms.iter().filter(|term: &&C| !term.is_known_zero()).count();
-        require_room((powers / 8.0 + bytes(std::slice::from_ref(&factor))) * nonzero as f64)?;
+        require_bytes((powers / 8.0 + bytes(std::slice::from_ref(&factor))) * nonzero as f64)?;
         let end: usize = trim(&terms, C::is_known_zero).len();
         for term in &mut terms[..end] {
             (*term, factor) = (times(term, &factor), times(&factor, ratio));
@@ -98,7 +97,7 @@ fn with_trials<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Result<Option<V
         if count == length {
             return Ok(Some(terms));
         }
-        require_room_to_grow(&terms, length)?;
+        require_room_to_grow(&terms, length, bytes)?;
         if allowed > 6.0 * (bytes(&terms) + 8.0 * count as f64) {
             match *batch {
                 Batch::Quotient { numerator, denominator } if numerator.len() <= SHORT_POLYNOMIAL => {
@@ -116,7 +115,9 @@ fn with_trials<C: Exact>(batch: &Batch<'_, C>, length: usize) -> Result<Option<V
 fn reciprocal<C: Exact>(series: &[C], length: usize) -> Result<Vec<C>> {
     let mut terms: Vec<C> = vec![C::one_in(&())];
     for halvings in (0..length.next_power_of_two().ilog2()).rev() {
-        require_room_to_grow(&terms, length)?;
+        if terms.len() >= FIRST_TRIAL {
+            require_room_to_grow(&terms, length, bytes)?;
+        }
         let excess: Vec<C> = product(series, &terms, terms.len()..length.div_ceil(1 << halvings));
         let step: Vec<C> = product(&excess, &terms, 0..excess.len());
         terms.extend(step.into_iter().map(C::neg));
@@ -129,20 +130,4 @@ fn bytes<C: Exact>(terms: &[C]) -> f64 {
         (0..C::PARTS).map(|index: usize| term.part(index).0.width() + term.part(index).1.width()).sum::<u64>()
     };
     terms.iter().map(bits).sum::<u64>() as f64 / 8.0
-}
-
-/// Refuses a series whose first terms, once they are large enough to judge by, grow towards too large a result.
-fn require_room_to_grow<C: Exact>(terms: &[C], length: usize) -> Result<()> {
-    let (all, half): (f64, f64) = (bytes(terms), bytes(&terms[..terms.len() / 2]));
-    if all < f64::from(1 << 20) || terms.len() < FIRST_TRIAL {
-        return Ok(());
-    }
-    require_room(all * (length as f64 / terms.len() as f64).powf((all / half).log2().min(2.0)))
-}
-
-fn require_room(bytes: f64) -> Result<()> {
-    if bytes > MAX_RESULT_BYTES as f64 {
-        return Err(Error::limit_exceeded("the memory of one series in bytes", MAX_RESULT_BYTES));
-    }
-    Ok(())
 }
