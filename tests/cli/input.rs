@@ -101,3 +101,37 @@ fn large_input_works_and_absurd_input_is_refused() {
     }
     assert_refused(&["series", "x", "-n", "1e15"], "limit");
 }
+
+#[test]
+fn a_long_sum_keeps_its_signs_and_fits_in_memory() {
+    for length in [15, 16, 17, 32, 33, 48, 65, 20_000] {
+        let terms: Vec<i64> = (0..length).map(|k: i64| if k * k % 7 < 3 { k + 1 } else { -k }).collect();
+        let sum: String = terms.iter().enumerate().map(|(k, term)| format!("{term:+}*x^{k} ")).collect();
+        let listed: Vec<String> = terms.iter().map(i64::to_string).collect();
+        let arguments: [&str; 6] = ["series", "-", "--format", "list", "-n", &length.to_string()];
+        assert_eq!(answer_to(&arguments, sum.as_bytes()), listed.join(", "));
+    }
+}
+
+#[test]
+fn a_purely_periodic_fraction_reads_back() {
+    assert_eq!(answer(&["cf", "[(2)] - 1"]), "[1; (2)]");
+    assert_eq!(answer(&["cf", "2[(1, 2)] - 1"]), "[1; (1, 2)]");
+    assert_eq!(answer(&["series", "[(1 + x)]", "-n", "2"]), "1 + x + O(x^2)");
+}
+
+#[test]
+fn a_line_may_break_before_the_point_or_the_exponent() {
+    assert_eq!(answer_to(&["approx", "-"], b"3\r\n.25"), "13/4");
+    assert_eq!(answer_to(&["approx", "-"], b"3.25\\\ne-1"), "13/40");
+    assert!(refusal_of(&["series", "-"], b"1 + x^2\n3x").contains("one exponent"));
+}
+
+#[test]
+fn roots_and_inverse_functions_are_the_expected_ones() {
+    assert_eq!(answer(&["series", "x^sqrt(4) + x^(27^(1/3))", "-n", "4"]), "x^2 + x^3 + O(x^4)");
+    assert_eq!(answer(&["series", "cbrt(x - 8)", "-n", "2"]), "-2 + x/12 + O(x^2)");
+    assert_eq!(answer(&["cf", "cbrt(-8)"]), "[-2]");
+    assert_eq!(answer(&["series", "acot(x)", "--at", "inf", "-n", "4"]), "(1/x) - (1/x)^3/3 + O((1/x)^4)");
+    assert_refused(&["approx", "3.1416 +/- 0.00005", "--side", "below"], "needs a bound");
+}

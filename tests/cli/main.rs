@@ -5,5 +5,6 @@ mod approximant;
 mod check;
 mod input;
 mod real;
+mod rounding;
 mod series;
 mod support;

@@ -12,8 +12,11 @@ pub const MAX_TOKENS: usize = 1 << 20;
 /// The most bits in an exact number that is written or worked out in an expression: five million digits.
 pub const MAX_NUMBER_BITS: u64 = 1 << 24;
 
-/// The most bits in all exact numbers of an expression together.
+/// The most bits in all the numbers that are written in an expression.
 pub const MAX_TOTAL_BITS: u64 = 1 << 27;
+
+/// The most bits in all the powers that are worked out in an expression.
+pub const MAX_POWER_BITS: u64 = 1 << 29;
 
 /// The greatest `-n`.
 pub const MAX_COUNT: usize = 20_000_000;

@@ -1,5 +1,6 @@
 //! Functions and powers, alike for the closed parts of an expression and for those with an unknown.
 
+use huygens::series::Puiseux;
 use huygens::tower::Ring;
 use huygens::{Error, Result};
 use num_traits::ToPrimitive;
@@ -27,6 +28,7 @@ macro_rules! apply {
         let argument = $argument;
         match $function {
             $(Function::$variant => argument.$method(),)*
+            Function::CubeRoot => argument.pow_ratio(1, 3),
             Function::BigO => $big_o,
         }
     }};
@@ -63,6 +65,11 @@ impl Power {
     pub(super) fn is_natural(self) -> bool {
         matches!(self, Self::OfE | Self::Ratio(0.., 1))
     }
+}
+
+pub(super) fn starts_negative<C: Coefficient>(series: &Puiseux<C>) -> bool {
+    let lead: Option<C> = series.valuation().ok().flatten().and_then(|at| series.coefficient(at).ok());
+    lead.is_some_and(|lead: C| lead.is_below_zero())
 }
 
 /// Turns −0 into +0, so that a real number on a branch cut counts as above it however it was worked out.

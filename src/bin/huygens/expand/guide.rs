@@ -7,42 +7,47 @@ use huygens::series::{Exponent, Puiseux, Taylor};
 use huygens::{Error, Result};
 
 use super::Problem;
+use super::singular::Singularity;
 use crate::over::Coefficient;
-use crate::syntax::Id;
+use crate::syntax::{Function, Id};
 
 /// How many terms are searched where noise would do no more than look untidy.
-const SHORT_SEARCH: usize = 32;
+pub(super) const SHORT_SEARCH: usize = 32;
 
-enum Question {
-    Valuation { is_thorough: bool },
-    OrderOfCosine,
+pub trait Guide {
+    fn valuation(&self, id: Id, is_thorough: bool) -> Result<Option<Exponent>>;
+
+    fn singularity(&self, function: Function, argument: Id) -> Option<Singularity>;
+
+    /// Whether the real and the imaginary part of a term are noise.
+    fn noisy_parts(&self, id: Id, exponent: Exponent) -> [bool; 2];
 }
 
-type Oracle = Box<dyn Fn(Id, Question) -> Result<Option<Exponent>>>;
+/// A guide that computes over `P`, or `None` if that fails; the main computation then says why.
+pub fn guide_over<P: Coefficient>(problem: &Problem<'_>, context: &P::Context) -> Option<Box<dyn Guide>> {
+    Some(Box::new(Parts(problem.expand::<P>(context).ok()?.parts)))
+}
 
-pub struct Guide(Oracle);
+struct Parts<P: Coefficient>(Vec<Option<Taylor<P>>>);
 
-impl Guide {
-    /// A guide that computes over `P`, or `None` if that fails; the main computation then says why.
-    pub fn new<P: Coefficient>(problem: &Problem<'_>, context: &P::Context) -> Option<Self> {
-        let parts: Vec<Option<Taylor<P>>> = problem.expand::<P>(context).ok()?.parts;
-        Some(Self(Box::new(move |id: Id, question: Question| {
-            let part: &Puiseux<P> = parts[id].as_ref().ok_or(Error::Circular)?.local();
-            match question {
-                Question::Valuation { is_thorough: true } => part.valuation(),
-                Question::Valuation { is_thorough: false } => {
-                    part.with_search_limit(SHORT_SEARCH).valuation()
-                }
-                Question::OrderOfCosine => part.cos().with_search_limit(SHORT_SEARCH).valuation(),
-            }
-        })))
+impl<P: Coefficient> Parts<P> {
+    fn get(&self, id: Id) -> Result<&Puiseux<P>> {
+        self.0[id].as_ref().map(Taylor::local).ok_or(Error::Circular)
+    }
+}
+
+impl<P: Coefficient> Guide for Parts<P> {
+    fn valuation(&self, id: Id, is_thorough: bool) -> Result<Option<Exponent>> {
+        let part: &Puiseux<P> = self.get(id)?;
+        if is_thorough { part.valuation() } else { part.with_search_limit(SHORT_SEARCH).valuation() }
     }
 
-    pub(super) fn valuation(&self, id: Id, is_thorough: bool) -> Result<Option<Exponent>> {
-        self.0(id, Question::Valuation { is_thorough })
+    fn singularity(&self, function: Function, argument: Id) -> Option<Singularity> {
+        Singularity::find(function, self.get(argument).ok()?)
     }
 
-    pub(super) fn order_of_cosine(&self, id: Id) -> Option<Exponent> {
-        self.0(id, Question::OrderOfCosine).ok().flatten()
+    fn noisy_parts(&self, id: Id, exponent: Exponent) -> [bool; 2] {
+        let term: Result<P> = self.get(id).and_then(|part: &Puiseux<P>| part.coefficient(exponent));
+        term.map_or([false; 2], |term: P| term.split().map(|part: P| part.is_known_zero()))
     }
 }

@@ -2,18 +2,20 @@
 
 mod apply;
 mod guide;
+mod singular;
 mod system;
 
 use huygens::series::{Centre, Exponent, Puiseux, Series, Taylor, Truncation};
 use huygens::tower::Ring;
 use huygens::{Error, Result};
 
-pub use guide::Guide;
+pub use guide::{Guide, guide_over};
 
 use crate::failure::{Failure, Outcome};
 use crate::over::Coefficient;
 use crate::syntax::{Constant, Expression, Function, Id, Kind, Operator};
 use apply::apply;
+use singular::Singularity;
 
 /// Where to expand.
 pub enum Place {
@@ -35,7 +37,7 @@ impl Place {
             Expression::read(text).map_err(|failure: Failure| failure.in_argument("--at"))?;
         match point.number(point.roots[0]) {
             _ if point.variable.is_some() || point.is_system => {
-                Err(Failure::new("--at: expected a constant, or inf"))
+                Err(Failure::new("--at: expected a constant, or inf; for -inf, write -x for x"))
             }
             Some(value) if num_traits::Zero::is_zero(value) => Ok(Self::Origin),
             _ => Ok(Self::Point(point)),
@@ -58,7 +60,7 @@ pub struct Expansion<'a, C: Coefficient> {
     /// `None` for the parts that involve an unknown.
     parts: Vec<Option<Taylor<C>>>,
     variable: Taylor<C>,
-    guide: Option<Guide>,
+    guide: Option<Box<dyn Guide>>,
     pub series: Puiseux<C>,
 }
 
@@ -132,7 +134,7 @@ impl<C: Coefficient> Expansion<'_, C> {
             Error::NotFinite if C::IS_MACHINE_FLOAT => {
                 "; --over real:30 or complex:30 has a wider range".to_owned()
             }
-            Error::Circular => "; if the unknowns start at x^V, say --valuation V".to_owned(),
+            Error::Circular => "; if the unknowns start at x^V, give series --valuation V".to_owned(),
             _ => String::new(),
         };
         self.expression.failure(id, format!("{error}{advice}"))
@@ -169,14 +171,28 @@ impl<C: Coefficient> Expansion<'_, C> {
                 apply!(@power power, base, self.operand(exponent))
             }
             Kind::Compose(outer, inner) => raw(outer).compose(&self.operand(inner)),
-            Kind::Call(function, operand) => match self.pole_of_tangent(function, operand) {
-                Some(order) => {
-                    let cosine: Puiseux<C> = raw(operand).cos().local().without_terms_below(order);
-                    raw(operand).sin() / self.variable.with_local(cosine)
-                }
-                None => apply!(function, self.operand(operand), self.big_o(operand)?),
-            },
+            Kind::Call(function, operand) => self.call(function, operand)?,
         }))
+    }
+
+    fn call(&self, function: Function, id: Id) -> Result<Taylor<C>> {
+        let mut argument: Taylor<C> = self.operand(id);
+        let singularity: Option<Singularity> = match &self.guide {
+            Some(guide) => guide.singularity(function, id),
+            None if C::KNOWS_NOISE => Singularity::find(function, argument.local()),
+            None => None,
+        };
+        if let Some(singularity) = singularity {
+            if let Some(value) = singularity.value(argument.local())? {
+                return Ok(argument.with_local(value));
+            }
+            let snapped: Puiseux<C> = singularity.snapped(argument.local())?;
+            argument = argument.with_local(apply::with_positive_zeros::<C, _>(snapped));
+        }
+        if function == Function::CubeRoot && apply::starts_negative(argument.local()) {
+            return Ok(-(0 - argument).pow_ratio(1, 3));
+        }
+        Ok(apply!(function, argument, self.big_o(id)?))
     }
 
     fn big_o(&self, argument: Id) -> Result<Taylor<C>> {
@@ -187,31 +203,26 @@ impl<C: Coefficient> Expansion<'_, C> {
             .with_local(Puiseux::big_o_in(power.valuation()?.ok_or_else(zero)?, &power.context())))
     }
 
-    /// The order of the pole, if this is a tangent whose argument starts at one. No float lies exactly there.
-    fn pole_of_tangent(&self, function: Function, argument: Id) -> Option<Exponent> {
-        let order: Exponent = match &self.guide {
-            _ if function != Function::Tan => None,
-            Some(guide) => guide.order_of_cosine(argument),
-            None if C::KNOWS_NOISE => self.operand(argument).local().cos().valuation().ok().flatten(),
-            None => None,
-        }?;
-        (order > Exponent::ZERO).then_some(order)
-    }
-
     /// A part without the leading terms that are rounding noise, as far as a short search finds them.
     fn operand(&self, id: Id) -> Taylor<C> {
         self.starting_at(
             id,
-            self.guide.as_ref().and_then(|guide: &Guide| guide.valuation(id, false).ok().flatten()),
+            self.guide.as_deref().and_then(|guide: &dyn Guide| guide.valuation(id, false).ok().flatten()),
         )
     }
 
     /// A part whose first term decides everything, and so must not be noise.
     #[expect(clippy::erasing_op, reason = "the product keeps the error and the centre")]
     fn leading_operand(&self, id: Id) -> Result<Taylor<C>> {
-        match self.guide.as_ref().map(|guide: &Guide| guide.valuation(id, true)) {
+        match self.guide.as_deref().map(|guide: &dyn Guide| guide.valuation(id, true)) {
             Some(Ok(None)) => Ok(self.starting_at(id, None) * 0),
-            Some(Ok(valuation)) => Ok(self.starting_at(id, valuation)),
+            Some(Ok(Some(valuation))) => {
+                let part: Taylor<C> = self.starting_at(id, Some(valuation));
+                if part.local().coefficient(valuation).is_ok_and(|lead: C| lead.is_known_zero()) {
+                    return Err(Error::undecided("the leading term is lost to rounding at this precision"));
+                }
+                Ok(part)
+            }
             Some(Err(error @ Error::Undecided { .. })) => Err(error),
             _ => Ok(self.starting_at(id, None)),
         }
@@ -223,6 +234,16 @@ impl<C: Coefficient> Expansion<'_, C> {
             && local.truncate(valuation).is_ok_and(|noise: Truncation<C>| !noise.terms().is_empty())
         {
             local = local.without_terms_below(valuation);
+        }
+        // Noise in one part of a complex leading term would pick the side of a branch cut.
+        if let (true, Some(guide), Some(valuation)) = (C::IS_COMPLEX, &self.guide, valuation)
+            && let Ok(lead) = local.coefficient(valuation)
+        {
+            for (part, is_noise) in lead.split().into_iter().zip(guide.noisy_parts(id, valuation)) {
+                if is_noise && !part.is_known_zero() {
+                    local -= Puiseux::monomial(part, valuation);
+                }
+            }
         }
         self.variable.with_local(apply::with_positive_zeros::<C, _>(local))
     }

@@ -1,11 +1,13 @@
 //! What the command needs of a coefficient type beyond the library's traits.
 
+use std::cmp::Ordering;
+
 use huygens::number::{Complex64, Modular};
-use huygens::tower::Special;
+use huygens::tower::{Magnitude, Special};
 use huygens::{Error, Result};
 
 use super::{Probe, Rational};
-use crate::expand::{Guide, Problem};
+use crate::expand::{Guide, Problem, guide_over};
 
 const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
 
@@ -24,6 +26,14 @@ pub trait Coefficient: Special {
 
     /// The number as the command prints it. Only the types of any precision heed `digits`.
     fn show(&self, digits: usize) -> String;
+
+    /// The real part, and i times the imaginary part.
+    fn split(&self) -> [Self; 2] {
+        [self.clone(), Self::zero_in(&self.context())]
+    }
+
+    /// Whether this is certainly a negative real number.
+    fn is_below_zero(&self) -> bool;
 
     fn imaginary_unit(_: &Self::Context) -> Result<Self> {
         Err(Error::not_representable("the complex number i"))
@@ -44,13 +54,17 @@ pub trait Coefficient: Special {
     }
 
     /// For a type that rounds: what tells its noise from true leading terms.
-    fn guide(_: &Problem<'_>) -> Option<Guide> {
+    fn guide(_: &Problem<'_>) -> Option<Box<dyn Guide>> {
         None
     }
 }
 
 impl Coefficient for Rational {
     const WIDER: &str = if cfg!(feature = "rug") { "f64 or --over real:30" } else { "f64" };
+
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
 
     fn show(&self, _: usize) -> String {
         self.to_string()
@@ -59,6 +73,10 @@ impl Coefficient for Rational {
 
 impl Coefficient for Modular {
     const WIDER: &str = "rational or --over f64";
+
+    fn is_below_zero(&self) -> bool {
+        false
+    }
 
     fn show(&self, _: usize) -> String {
         self.value().to_string()
@@ -69,6 +87,10 @@ impl Coefficient for f64 {
     const WIDER: &str = "complex";
     const IS_MACHINE_FLOAT: bool = true;
 
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
+
     fn show(&self, _: usize) -> String {
         let shortest: String = format!("{:?}", self + 0.0);
         shortest.strip_suffix(".0").unwrap_or(&shortest).to_owned()
@@ -78,7 +100,7 @@ impl Coefficient for f64 {
         Ok(EULER_GAMMA)
     }
 
-    fn guide(problem: &Problem<'_>) -> Option<Guide> {
+    fn guide(problem: &Problem<'_>) -> Option<Box<dyn Guide>> {
         Complex64::guide(problem)
     }
 }
@@ -88,8 +110,16 @@ impl Coefficient for Complex64 {
     const IS_COMPLEX: bool = true;
     const IS_MACHINE_FLOAT: bool = true;
 
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
+
     fn show(&self, digits: usize) -> String {
         show_complex(self.re.show(digits), self.im.show(digits))
+    }
+
+    fn split(&self) -> [Self; 2] {
+        [Self::new(self.re, 0.0), Self::new(0.0, self.im)]
     }
 
     fn imaginary_unit((): &()) -> Result<Self> {
@@ -100,8 +130,8 @@ impl Coefficient for Complex64 {
         Ok(EULER_GAMMA.into())
     }
 
-    fn guide(problem: &Problem<'_>) -> Option<Guide> {
-        Guide::new::<Probe<Self>>(problem, &())
+    fn guide(problem: &Problem<'_>) -> Option<Box<dyn Guide>> {
+        guide_over::<Probe<Self>>(problem, &())
     }
 }
 

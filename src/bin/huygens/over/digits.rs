@@ -1,5 +1,6 @@
 //! `real:D`, `complex:D` and `interval:D`: raising the precision until D digits hold.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::f64::consts::LOG2_10;
 
@@ -8,20 +9,25 @@ use huygens::number::{Interval, Precision};
 use huygens::rug::float::{Constant, Round};
 use huygens::rug::{Complex, Float};
 use huygens::series::{Exponent, Truncation};
-use huygens::tower::{Ring, Special};
+use huygens::tower::{Magnitude, Ring, Special};
 
 use super::coefficient::show_complex;
 use super::{Coefficient, Job, Probe};
-use crate::expand::{Guide, Problem};
+use crate::expand::{Guide, Problem, guide_over};
 use crate::failure::{Failure, Outcome};
 use crate::output::Answer;
 use crate::progress;
-use crate::syntax::{Expression, Kind as NodeKind};
+use crate::syntax::{Expression, Function, Kind as NodeKind, Node};
 
 const GUARD_BITS: u32 = 64;
 
-/// The precision that noise is told from leading terms at, before long numbers add to it.
-const GUIDE_BITS: u32 = 1024;
+/// How many bits of cancellation are seen through before a zero is believed: in most expressions, and in those
+/// that are long or call gamma.
+const DEPTH_BITS: [u32; 2] = [4096, 1024];
+const SHORT_EXPRESSION_NODES: usize = 500;
+
+/// Among at most this many terms, one that is exactly zero is checked at that depth too.
+const FEW_TERMS: usize = 256;
 
 /// Long numbers in the input add at most this much precision.
 const MAX_LITERAL_BITS: u64 = 1 << 15;
@@ -53,13 +59,33 @@ impl Kind {
     pub fn run(self, job: &impl Job, digits: usize) -> Outcome<Answer> {
         let wanted: u32 = Precision::digits(digits as u32).get() + 8;
         let first: u32 = wanted + GUARD_BITS + literal_bits(job.expressions());
-        let schedule: Schedule = Schedule { wanted, first, limit: first + MAX_RISE_BITS.max(3 * first) };
+        let depth: u32 = depth_bits(job.expressions());
+        let schedule: Schedule =
+            Schedule { wanted, first, depth, limit: first + MAX_RISE_BITS.max(3 * first) };
+        // An error may come from cancellation alone, as a division by 1 − tanh 400 does.
+        self.follow(&schedule, job, digits).or_else(|failure: Failure| match job.terms() {
+            ..=FEW_TERMS => {
+                self.follow(&Schedule { first: first + depth, depth: 0, ..schedule }, job, digits)
+            }
+            _ => Err(failure),
+        })
+    }
+
+    fn follow(self, schedule: &Schedule, job: &impl Job, digits: usize) -> Outcome<Answer> {
         match self {
             Self::Real => job.present(&schedule.settle::<Float>(job)?, digits),
             Self::Complex => job.present(&schedule.settle::<Complex>(job)?, digits),
             Self::Interval => job.present(&schedule.narrow(job)?, digits),
         }
     }
+}
+
+fn depth_bits<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> u32 {
+    let is_slow = |node: &Node| matches!(node.kind, NodeKind::Call(Function::Gamma | Function::LogGamma, _));
+    let is_dear = |expression: &Expression| {
+        expression.nodes.len() > SHORT_EXPRESSION_NODES || expression.nodes.iter().any(is_slow)
+    };
+    DEPTH_BITS[usize::from(expressions.into_iter().any(is_dear))]
 }
 
 fn literal_bits<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> u32 {
@@ -104,6 +130,7 @@ struct Schedule {
     /// The bits that must hold.
     wanted: u32,
     first: u32,
+    depth: u32,
     limit: u32,
 }
 
@@ -116,6 +143,8 @@ impl Schedule {
     fn settle<C: Parts>(&self, job: &impl Job) -> Outcome<Vec<Truncation<C>>> {
         let doubt: u32 =
             (job.terms().min(MAX_DOUBT_BITS as usize) as u32 * DOUBT_BITS_PER_TERM).min(MAX_DOUBT_BITS);
+        let is_short: bool = job.terms() <= FEW_TERMS;
+        let doubt: u32 = if is_short { doubt.max(self.depth) } else { doubt };
         // The last nonzero value that each place had. Noise may be exactly zero in one run and not in the next.
         let mut seen: BTreeMap<Place, Float> = BTreeMap::new();
         let mut bits: u32 = self.first;
@@ -138,7 +167,8 @@ impl Schedule {
                     Some(_) => has_unsettled = true,
                 }
             }
-            let is_doubtful: bool = agreed < seen.len() && bits < self.first + doubt;
+            let has_gaps: bool = is_short && results.iter().any(|result| result.terms().len() < job.terms());
+            let is_doubtful: bool = (has_gaps || agreed < seen.len()) && bits < self.first + doubt;
             bits = match () {
                 () if has_unsettled => bits + (bits - self.first).max(self.first.min(MAX_DOUBT_BITS)),
                 () if has_new => bits + GUARD_BITS,
@@ -227,6 +257,10 @@ fn decimal(value: &Float, digits: usize, round: Round) -> String {
 impl Coefficient for Float {
     const WIDER: &str = "complex:30";
 
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
+
     fn show(&self, digits: usize) -> String {
         decimal(self, digits, Round::Nearest)
     }
@@ -239,7 +273,7 @@ impl Coefficient for Float {
         agree_to(self, other, digits)
     }
 
-    fn guide(problem: &Problem<'_>) -> Option<Guide> {
+    fn guide(problem: &Problem<'_>) -> Option<Box<dyn Guide>> {
         Complex::guide(problem)
     }
 }
@@ -248,8 +282,16 @@ impl Coefficient for Complex {
     const WIDER: &str = "complex:30";
     const IS_COMPLEX: bool = true;
 
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
+
     fn show(&self, digits: usize) -> String {
         show_complex(self.real().show(digits), self.imag().show(digits))
+    }
+
+    fn split(&self) -> [Self; 2] {
+        [Self::with_val(self.prec(), self.real()), Self::with_val(self.prec(), (0, self.imag()))]
     }
 
     fn imaginary_unit(precision: &Precision) -> Result<Self> {
@@ -264,13 +306,18 @@ impl Coefficient for Complex {
         agree_to(self, other, digits)
     }
 
-    fn guide(problem: &Problem<'_>) -> Option<Guide> {
-        Guide::new::<Probe<Self>>(problem, &Precision::bits(GUIDE_BITS + literal_bits([problem.expression])))
+    fn guide(problem: &Problem<'_>) -> Option<Box<dyn Guide>> {
+        let bits: u32 = depth_bits([problem.expression]) + literal_bits([problem.expression]);
+        guide_over::<Probe<Self>>(problem, &Precision::bits(bits))
     }
 }
 
 impl Coefficient for Interval {
     const WIDER: &str = "complex:30";
+
+    fn is_below_zero(&self) -> bool {
+        self.real_sign().is_some_and(Ordering::is_lt)
+    }
 
     fn show(&self, digits: usize) -> String {
         format!(

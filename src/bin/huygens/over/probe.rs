@@ -149,6 +149,10 @@ impl<C: Ring> Ring for Probe<C> {
         self.0[0].is_finite_value()
     }
 
+    fn heap_bytes(&self) -> usize {
+        self.0.iter().map(C::heap_bytes).sum()
+    }
+
     fn precision_in(context: &C::Context) -> Option<u32> {
         C::precision_in(context)
     }
@@ -216,6 +220,14 @@ impl<C: Coefficient> Coefficient for Probe<C> {
 
     fn show(&self, digits: usize) -> String {
         self.0[0].show(digits)
+    }
+
+    fn is_below_zero(&self) -> bool {
+        self.0[0].is_below_zero()
+    }
+
+    fn split(&self) -> [Self; 2] {
+        [0, 1].map(|part: usize| Self(self.0.each_ref().map(|lane: &C| lane.split()[part].clone())))
     }
 
     fn imaginary_unit(context: &C::Context) -> Result<Self> {

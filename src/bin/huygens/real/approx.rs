@@ -60,7 +60,9 @@ pub fn run(arguments: &Arguments, format: Format) -> Outcome<Answer> {
     progress::announce("the best fraction".to_owned());
     let number: Number<'_> = Number::of(&expression)?;
     let found: Result<(String, bool)> = match tolerance {
-        None if arguments.max_den.is_none() && arguments.max_num.is_none() => without_bounds(&number),
+        None if arguments.max_den.is_none() && arguments.max_num.is_none() => {
+            without_bounds(&number, arguments.side.is_some())
+        }
         _ => match tolerance {
             Some(tolerance) => number.real.simplest_within(tolerance),
             None if arguments.convergent => number.real.last_convergent(&constraints),
@@ -103,8 +105,8 @@ fn constraints(arguments: &Arguments) -> Outcome<Constraints> {
 }
 
 /// A rational stands for itself, and a measured value for the simplest fraction that it allows.
-fn without_bounds(number: &Number<'_>) -> Result<(String, bool)> {
-    if number.is_measured() {
+fn without_bounds(number: &Number<'_>, has_side: bool) -> Result<(String, bool)> {
+    if number.is_measured() && !has_side {
         let (lower, upper) = number.real.enclosure(MEASURED_BITS)?;
         let is_exact: bool = lower == upper;
         return Ok((simplest_in(lower..=upper)?.to_string(), is_exact));

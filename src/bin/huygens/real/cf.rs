@@ -16,6 +16,9 @@ use crate::syntax::{Expression, count_option};
 /// The most digits in all the printed convergents together.
 const MAX_CONVERGENT_DIGITS: u64 = 200_000_000;
 
+/// So many convergents are over that limit, whatever the terms.
+const TOO_MANY_CONVERGENTS: usize = 1 << 15;
+
 const EXAMPLES: &str = "\
 Examples:
   huygens cf 415/93 --convergents
@@ -57,6 +60,9 @@ pub fn run(arguments: &Arguments, format: Format) -> Outcome<Answer> {
 }
 
 fn print(real: &Real, count: usize, with_convergents: bool, format: Format) -> Result<String> {
+    if with_convergents && count > TOO_MANY_CONVERGENTS {
+        require_printable(real.expansion(TOO_MANY_CONVERGENTS)?.terms())?;
+    }
     let expansion: Expansion<Integer> = real.expansion(count)?;
     let known: usize = if expansion.stop() == Stop::Periodic { count } else { expansion.terms().len() };
     let convergents: Option<Vec<String>> = with_convergents.then(|| convergents(real, known)).transpose()?;
@@ -80,18 +86,19 @@ fn lines(lines: impl IntoIterator<Item = Option<String>>) -> String {
 }
 
 fn convergents(real: &Real, count: usize) -> Result<Vec<String>> {
+    require_printable(&real.terms(count)?)?;
+    real.convergents().take(count).map(|convergent| Ok(convergent?.to_string())).collect()
+}
+
+fn require_printable(terms: &[Integer]) -> Result<()> {
     // Each term lengthens both parts of every later convergent by about its own length.
     let length = |term: &Integer| (term.log2_magnitude().max(0.0) + 0.7) * std::f64::consts::LOG10_2;
-    let digits: f64 = real
-        .terms(count)?
-        .iter()
-        .enumerate()
-        .map(|(index, term)| 2.0 * length(term) * (count - index) as f64)
-        .sum();
+    let digits: f64 =
+        terms.iter().enumerate().map(|(index, term)| 2.0 * length(term) * (terms.len() - index) as f64).sum();
     if digits > MAX_CONVERGENT_DIGITS as f64 {
         return Err(Error::limit_exceeded("the number of digits in the convergents", MAX_CONVERGENT_DIGITS));
     }
-    real.convergents().take(count).map(|convergent| Ok(convergent?.to_string())).collect()
+    Ok(())
 }
 
 fn json(expansion: &Expansion<Integer>, convergents: Option<Vec<String>>) -> String {

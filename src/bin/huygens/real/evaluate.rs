@@ -125,6 +125,7 @@ fn value_of(kind: &Kind, earlier: &[Value], [pi, e]: &[Real; 2]) -> Result<Value
         Kind::Negate(operand) => Ok(earlier[operand].negated()),
         Kind::Binary(operator, left, right) => earlier[left].combined(operator, &earlier[right]),
         Kind::Call(Function::Sqrt, argument) => earlier[argument].root(2),
+        Kind::Call(Function::CubeRoot, argument) => earlier[argument].cube_root(),
         Kind::Call(function, argument) => {
             functions::call(function, &earlier[argument].to_real()?).map(Value::Enclosed)
         }

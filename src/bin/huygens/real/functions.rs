@@ -2,6 +2,9 @@
 
 pub use available::*;
 
+/// Up to this exponent, a power of an exact value stays exact.
+const GREATEST_EXACT_EXPONENT: u64 = 1 << 20;
+
 #[cfg(feature = "rug")]
 mod available {
     use huygens::number::{BigRational, Interval, Precision};
@@ -14,9 +17,6 @@ mod available {
 
     /// Up to this degree or exponent, integer arithmetic is as fast as MPFR.
     const GREATEST_SHORT_EXPONENT: u32 = 16;
-
-    /// Up to this exponent, a power of an exact value stays exact.
-    const GREATEST_EXACT_EXPONENT: u64 = 1 << 20;
 
     pub fn euler() -> Result<Real> {
         Ok(Real::from_enclosures(|bits: u32| {
@@ -69,7 +69,7 @@ mod available {
     /// A whole power, where MPFR is the better way to it.
     pub fn long_power(base: &Value, exponent: i64) -> Result<Option<Real>> {
         let greatest: u64 = match base {
-            Value::Exact(_) => GREATEST_EXACT_EXPONENT,
+            Value::Exact(_) => super::GREATEST_EXACT_EXPONENT,
             Value::Enclosed(_) => GREATEST_SHORT_EXPONENT.into(),
         };
         if exponent.unsigned_abs() <= greatest {
@@ -115,7 +115,11 @@ mod available {
         needs_rug()
     }
 
-    pub fn long_power(_: &Value, _: i64) -> Result<Option<Real>> {
-        Ok(None)
+    pub fn long_power(_: &Value, exponent: i64) -> Result<Option<Real>> {
+        if exponent.unsigned_abs() > super::GREATEST_EXACT_EXPONENT {
+            needs_rug().map(Some)
+        } else {
+            Ok(None)
+        }
     }
 }

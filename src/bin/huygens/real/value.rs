@@ -85,6 +85,14 @@ impl Value {
         functions::root(&self.to_real()?, degree).map(Self::Enclosed)
     }
 
+    /// The real cube root, of either sign.
+    pub fn cube_root(&self) -> Result<Self> {
+        match self.to_real()?.try_cmp(&Real::from(0)) {
+            Ok(Ordering::Less) => Ok(self.negated().root(3)?.negated()),
+            _ => self.root(3),
+        }
+    }
+
     /// Any value within `radius` of this one.
     pub fn measured(&self, radius: &Self) -> Result<Self> {
         if let (Some(centre), Some(radius)) = (self.to_rational(), radius.to_rational()) {

@@ -1,7 +1,7 @@
 //! Exact arithmetic on the numbers of an expression, within the size limit.
 
 use huygens::number::{BigInt, BigRational};
-use huygens::tower::Ring;
+use huygens::tower::{Ring, Transcendental};
 use huygens::{Error, Result};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -20,7 +20,7 @@ pub(super) fn require_small(bits: f64) -> Result<()> {
     Ok(())
 }
 
-/// The result, or `None` for a fractional power.
+/// The result, or `None` for a power that is not rational.
 pub fn apply(operator: Operator, left: &BigRational, right: &BigRational) -> Result<Option<BigRational>> {
     // The library's dot product reduces by a much faster gcd than the operators do.
     let combine = |sign: i64| {
@@ -34,7 +34,10 @@ pub fn apply(operator: Operator, left: &BigRational, right: &BigRational) -> Res
         Operator::Multiply => left.try_div(&right.recip())?,
         Operator::Divide => left.try_div(right)?,
         Operator::Power if right.is_integer() => power(left, right.numer())?,
-        Operator::Power => return Ok(None),
+        Operator::Power => match right.denom().to_u32().map(|degree: u32| left.try_root(degree)) {
+            Some(Ok(root)) => power(&root, right.numer())?,
+            _ => return Ok(None),
+        },
     };
     require_small(bits(&value) as f64)?;
     Ok(Some(value))

@@ -2,13 +2,14 @@
 
 use huygens::fraction::{Quadratic, SimpleFraction};
 use huygens::number::{BigInt, BigRational};
+use huygens::tower::Transcendental;
 use num_traits::Signed;
 
 use super::arithmetic;
 use super::names::Callee;
 use super::{Function, Id, Kind, Node, Operator};
 use crate::failure::{Failure, Outcome, Span};
-use crate::limits::MAX_TOTAL_BITS;
+use crate::limits::MAX_POWER_BITS;
 
 pub(super) struct Builder<'a> {
     pub(super) text: &'a str,
@@ -43,8 +44,8 @@ impl<'a> Builder<'a> {
                 arithmetic::apply(operator, a, b).map_err(|error: huygens::Error| fail(&error))?
         {
             self.grown_bits += if operator == Operator::Power { arithmetic::bits(&value) } else { 0 };
-            if self.grown_bits > MAX_TOTAL_BITS {
-                return Err(fail(&format!("the powers are over the limit of {MAX_TOTAL_BITS} bits in all")));
+            if self.grown_bits > MAX_POWER_BITS {
+                return Err(fail(&format!("the powers are over the limit of {MAX_POWER_BITS} bits in all")));
             }
             self.nodes.truncate(left);
             return Ok(self.push(Kind::Number(value), span));
@@ -55,6 +56,13 @@ impl<'a> Builder<'a> {
     /// A call with one argument, or for `Compose` two.
     pub(super) fn call(&mut self, callee: Callee, arguments: [Id; 2], span: &Span) -> Id {
         let [argument, second] = arguments;
+        if let (Callee::Plain(Function::Sqrt), Node { kind: Kind::Number(value), span: own }) =
+            (callee, &mut self.nodes[argument])
+            && let Ok(root) = value.try_sqrt()
+        {
+            (*value, *own) = (root, span.clone());
+            return argument;
+        }
         let kind: Kind = match callee {
             Callee::Plain(function) => Kind::Call(function, argument),
             Callee::Compose => Kind::Compose(argument, second),
@@ -71,22 +79,22 @@ impl<'a> Builder<'a> {
                     [argument, base].map(|id: Id| self.push(Kind::Call(Function::Log, id), span));
                 Kind::Binary(Operator::Divide, above, below)
             }
-            Callee::CubeRoot => {
-                let third: Id = self.push(Kind::Number(BigRational::new(1.into(), 3.into())), span);
-                Kind::Binary(Operator::Power, argument, third)
+            Callee::OfReciprocal(function) => {
+                let one: Id = self.integer(1.into(), span);
+                Kind::Call(function, self.push(Kind::Binary(Operator::Divide, one, argument), span))
             }
         };
         self.push(kind, span)
     }
 
-    /// The value of `[lead…, (period…)]`, where `lead` is not empty.
+    /// The value of `[lead…, (period…)]`.
     pub(super) fn continued_fraction(
         &mut self,
         lead: &[BigInt],
         period: &[BigInt],
         span: &Span,
     ) -> Outcome<Id> {
-        if !lead[1..].iter().chain(period).all(BigInt::is_positive) {
+        if !lead.iter().skip(1).chain(period).all(BigInt::is_positive) {
             return Err(Failure::at(
                 self.text,
                 span.clone(),

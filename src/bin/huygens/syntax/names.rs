@@ -14,6 +14,8 @@ pub enum Function {
     Exp,
     Log,
     Sqrt,
+    /// The real one, where there is one.
+    CubeRoot,
     Sin,
     Cos,
     Tan,
@@ -44,11 +46,11 @@ pub(super) enum Callee {
     Ratio(Option<Function>, Function),
     /// The logarithm to a base.
     LogBase(u8),
-    CubeRoot,
+    OfReciprocal(Function),
     Compose,
 }
 
-use Callee::{Compose, CubeRoot, LogBase, Plain, Ratio};
+use Callee::{Compose, LogBase, OfReciprocal, Plain, Ratio};
 use Function::*;
 
 const CALLEES: &[(&[&str], Callee)] = &[
@@ -81,9 +83,15 @@ const CALLEES: &[(&[&str], Callee)] = &[
     (&["sech"], Ratio(None, Cosh)),
     (&["csch", "cosech"], Ratio(None, Sinh)),
     (&["coth"], Ratio(None, Tanh)),
+    (&["asec", "arcsec"], OfReciprocal(Acos)),
+    (&["acsc", "arccsc"], OfReciprocal(Asin)),
+    (&["acot", "arccot"], OfReciprocal(Atan)),
+    (&["asech", "arcsech", "arsech"], OfReciprocal(Acosh)),
+    (&["acsch", "arccsch", "arcsch"], OfReciprocal(Asinh)),
+    (&["acoth", "arccoth", "arcoth"], OfReciprocal(Atanh)),
     (&["log2"], LogBase(2)),
     (&["log10"], LogBase(10)),
-    (&["cbrt"], CubeRoot),
+    (&["cbrt"], Plain(CubeRoot)),
     (&["compose"], Compose),
 ];
 

@@ -30,7 +30,9 @@ pub(super) fn read(text: &str) -> (usize, Result<BigRational>) {
     if !period.is_empty() {
         length += period.len() + 2;
     }
-    let (exponent_length, exponent) = read_exponent(&text[length..]).unwrap_or((0, 0));
+    let continued: &str = text[length..].strip_prefix('\\').map_or(&text[length..], str::trim_start);
+    let (exponent_length, exponent) = read_exponent(continued)
+        .map_or((0, 0), |(own, exponent)| (text.len() - length - continued.len() + own, exponent));
     (length + exponent_length, value(&mantissa, period.as_bytes(), exponent))
 }
 
@@ -54,17 +56,20 @@ impl Mantissa {
             let after_gap: &str =
                 rest.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\\');
             let (next, after_next) = split_digits(after_gap);
+            let gap: &str = &rest[..rest.len() - after_gap.len()];
+            let has_line_break: bool = gap.contains(['\\', '\n', '\r']);
             if rest.starts_with('.') && this.point.is_none() {
                 this.point = Some(this.digits.len());
                 this.length += 1;
             } else if rest.strip_prefix('_').is_some_and(|rest: &str| !split_digits(rest).0.is_empty()) {
                 this.length += 1;
+            } else if this.point.is_none() && has_line_break && after_gap.starts_with('.') {
+                this.length += gap.len();
             } else if crosses_breaks
                 && !next.is_empty()
                 && !(this.point.is_some() && after_next.starts_with('.'))
             {
-                let gap: &str = &rest[..rest.len() - after_gap.len()];
-                this.has_line_break |= gap.contains(['\\', '\n', '\r']);
+                this.has_line_break |= has_line_break;
                 this.breaks.push(this.digits.len());
                 this.length += gap.len();
             } else {

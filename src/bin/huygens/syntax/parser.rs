@@ -48,6 +48,16 @@ struct Parser<'a> {
     variable: Option<(&'a str, Span)>,
 }
 
+/// The summands that are added strictly from left to right.
+const RUN_LENGTH: usize = 16;
+
+/// Some summands in a row, which count with the `sign` of the first.
+struct Run {
+    id: Id,
+    sign: Operator,
+    start: usize,
+}
+
 fn closer_of(token: &Token) -> Option<char> {
     match token {
         Token::Sign('(') => Some(')'),
@@ -115,19 +125,33 @@ impl<'a> Parser<'a> {
         Ok(self.builder.push(Kind::Measured(centre, radius), &self.span_from(start)))
     }
 
+    /// A long sum becomes a balanced tree of runs, since every partial sum of a series stays in memory.
     fn sum(&mut self) -> Outcome<Id> {
-        let start: usize = self.position;
-        let mut left: Id = self.product()?;
-        loop {
-            let operator: Operator = match self.peek() {
-                Token::Sign('+') => Operator::Add,
-                Token::Sign('-') => Operator::Subtract,
-                _ => return Ok(left),
+        let mut runs: Vec<Run> = Vec::new();
+        let mut operator: Option<Operator> = Some(Operator::Add);
+        for count in 1_usize.. {
+            let Some(sign) = operator else { break };
+            let start: usize = self.position;
+            runs.push(Run { id: self.product()?, sign, start });
+            operator = [('+', Operator::Add), ('-', Operator::Subtract)]
+                .into_iter()
+                .find_map(|(sign, operator)| (*self.peek() == Token::Sign(sign)).then_some(operator));
+            let carries: u32 =
+                if count % RUN_LENGTH == 0 { (count / RUN_LENGTH).trailing_zeros() } else { 0 };
+            let joins: usize = match operator {
+                None => runs.len() - 1,
+                Some(_) => usize::from(count % RUN_LENGTH != 1) + carries as usize,
             };
-            self.position += 1;
-            let right: Id = self.product()?;
-            left = self.builder.binary(operator, left, right, &self.span_from(start))?;
+            for _ in 0..joins {
+                let [.., left, right] = &mut runs[..] else { break };
+                let between: Operator =
+                    if left.sign == right.sign { Operator::Add } else { Operator::Subtract };
+                left.id = self.builder.binary(between, left.id, right.id, &self.span_from(left.start))?;
+                runs.pop();
+            }
+            self.position += usize::from(operator.is_some());
         }
+        Ok(runs[0].id)
     }
 
     fn product(&mut self) -> Outcome<Id> {
@@ -165,7 +189,7 @@ impl<'a> Parser<'a> {
             self.builder.negate(operand, &self.span_from(start))
         } else if self.eat('√') {
             let operand: Id = self.signed()?;
-            self.builder.push(Kind::Call(Function::Sqrt, operand), &self.span_from(start))
+            self.builder.call(Callee::Plain(Function::Sqrt), [operand; 2], &self.span_from(start))
         } else {
             self.power()?
         };
@@ -193,9 +217,13 @@ impl<'a> Parser<'a> {
         let (token, span) = &self.tokens[start];
         if let Some(closer) = closer_of(token) {
             self.position += 1;
+            if closer == ']' && self.is_at_lone_period() {
+                return self.quotients(Vec::new(), start);
+            }
             let inside: Id = self.measured()?;
-            if closer == ']' && matches!(self.peek(), Token::Sign(';' | ',')) {
-                return self.quotients(start);
+            if closer == ']' && (self.eat(';') || self.eat(',')) {
+                let first: BigInt = self.builder.take_integer()?;
+                return self.quotients(vec![first], start);
             }
             self.close(closer, start)?;
             return Ok(inside);
@@ -213,10 +241,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The rest of `[a; b, c]` or `[a; b, (c, d)]`, after `a`.
-    fn quotients(&mut self, start: usize) -> Outcome<Id> {
-        let (mut lead, mut period) = (vec![self.builder.take_integer()?], Vec::<BigInt>::new());
-        self.position += 1;
+    /// Whether `(a, b)]` comes next: the rest of a purely periodic fraction.
+    fn is_at_lone_period(&self) -> bool {
+        let mut rest = self.tokens[self.position..].iter().map(|(token, _)| token);
+        let is_listed = |token: &&Token| match token {
+            Token::Number(value) => value.is_integer(),
+            other => **other == Token::Sign(','),
+        };
+        rest.next() == Some(&Token::Sign('('))
+            && rest.skip_while(is_listed).take(2).eq(&[Token::Sign(')'), Token::Sign(']')])
+    }
+
+    /// The rest of `[a; b, c]` or `[a; b, (c, d)]`, after the terms in `lead`.
+    fn quotients(&mut self, mut lead: Vec<BigInt>, start: usize) -> Outcome<Id> {
+        let mut period: Vec<BigInt> = Vec::new();
         let mut period_start: Option<usize> = None;
         while *self.peek() != Token::Sign(']') {
             if period_start.is_none() && self.eat('(') {

@@ -30,6 +30,11 @@ pub(super) fn tokenize(text: &str) -> Outcome<Vec<(Token, Span)>> {
         let (length, token) = next_token(rest, first);
         let fail = |message: String| Failure::at(text, start..start + length, message);
         let token: Token = token.map_err(fail)?;
+        if matches!((tokens.last(), &token), (Some((Token::Sign('^'), _)), Token::Number(_)))
+            && rest[..length].contains(['\n', '\r'])
+        {
+            return Err(fail("is this one exponent? Join its digits, or write an operator".to_owned()));
+        }
         if let Token::Number(value) | Token::Superscript(value) = &token {
             total_bits += bits(value);
         }
