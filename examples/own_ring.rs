@@ -67,6 +67,11 @@ impl Ring for Surd {
         let norm: BigRational = c * c - d * d * whole(5);
         Ok(self.clone() * Surd(c.try_div(&norm)?, (-d).try_div(&norm)?))
     }
+
+    /// Optional: it lets a read that would not fit in memory fail with an error.
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes() + self.1.heap_bytes()
+    }
 }
 
 /// The defaults know exp 0, log 1 and the like, which is all that series need.

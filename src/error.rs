@@ -90,6 +90,16 @@ impl Error {
         Self::InvalidInput { reason: reason.into() }
     }
 
+    /// An [`Error::BeyondOrder`].
+    pub fn beyond_order(order: usize) -> Self {
+        Self::BeyondOrder { order }
+    }
+
+    /// An [`Error::ContextMismatch`].
+    pub fn context_mismatch(reason: impl Into<Cow<'static, str>>) -> Self {
+        Self::ContextMismatch { reason: reason.into() }
+    }
+
     /// An [`Error::LimitExceeded`].
     pub fn limit_exceeded(quantity: &'static str, limit: u64) -> Self {
         Self::LimitExceeded { quantity, limit }
@@ -98,11 +108,7 @@ impl Error {
     /// Succeeds when two contexts are the same.
     #[inline]
     pub(crate) fn require_same<T: PartialEq + fmt::Debug>(left: &T, right: &T) -> Result<()> {
-        if left == right {
-            Ok(())
-        } else {
-            Err(Self::ContextMismatch { reason: format!("{left:?} and {right:?}").into() })
-        }
+        if left == right { Ok(()) } else { Err(Self::context_mismatch(format!("{left:?} and {right:?}"))) }
     }
 }
 

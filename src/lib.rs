@@ -48,6 +48,7 @@ pub mod stored;
 pub use error::{Error, Result};
 #[cfg(feature = "rug")]
 pub use rug;
+pub use {approx, num_bigint, num_traits};
 
 /// The types and traits that most programs use.
 pub mod prelude {

@@ -1,7 +1,6 @@
 //! Comparing two series up to an order.
 
-use super::Series;
-use super::truncation::{Exponent, Truncation};
+use super::{Exponent, IntoExponent, Series, Truncation, exponent};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
@@ -30,12 +29,33 @@ pub enum Comparison<C> {
         /// The coefficient of the series that it was compared with.
         right: C,
     },
+    /// The first terms that can be shown neither to agree nor to differ, such as two endless series that start
+    /// alike, or two wide intervals that overlap.
+    #[non_exhaustive]
+    Undecided {
+        /// Their exponent.
+        exponent: Exponent,
+    },
 }
 
 impl<C> Comparison<C> {
     /// Whether all terms below `order` were compared and agree.
-    pub fn agrees_below(&self, order: impl Into<Exponent>) -> bool {
-        matches!(self, Self::Agree { order: reached } if *reached >= order.into())
+    pub fn agrees_below(&self, order: impl IntoExponent) -> bool {
+        matches!((self, exponent::checked(order)), (Self::Agree { order: reached }, Ok(order)) if *reached >= order)
+    }
+}
+
+impl<C: Ring> Comparison<C> {
+    fn confirmed(self) -> Self {
+        match self {
+            Self::Differ { exponent, left, right }
+                if left.context() == right.context()
+                    && left.clone().quick_sub(&right).try_is_zero().is_err() =>
+            {
+                Self::Undecided { exponent }
+            }
+            other => other,
+        }
     }
 }
 
@@ -45,6 +65,9 @@ impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
             Self::Agree { order } => write!(out, "agree below order {order}"),
             Self::Differ { exponent, left, right } => {
                 write!(out, "first differ at {exponent}: {left} and {right}")
+            }
+            Self::Undecided { exponent } => {
+                write!(out, "agree below order {exponent}, where it is undecided")
             }
         }
     }
@@ -82,11 +105,12 @@ impl<C: Ring> Truncation<C> {
             Some(bits) => is_within(left, right, f64::from(bits) * SHARE_OF_BITS_TO_AGREE),
             None => is_within(left, right, f64::INFINITY),
         })
+        .confirmed()
     }
 
     /// Compares the terms below the lesser order, which agree if their leading `bits` do.
     pub fn compare_to_bits(&self, other: &Self, bits: u32) -> Comparison<C> {
-        self.compare_by(other, |_, left: &C, right: &C| is_within(left, right, bits.into()))
+        self.compare_by(other, |_, left: &C, right: &C| is_within(left, right, bits.into())).confirmed()
     }
 
     /// Compares the terms below the lesser order by a test that gets their exponent and both coefficients.
@@ -105,6 +129,6 @@ impl<C: Ring> Truncation<C> {
 
 fn is_within<C: Ring>(left: &C, right: &C, bits: f64) -> bool {
     let difference: C = left.clone().quick_sub(right);
-    difference.is_known_zero()
-        || difference.log2_magnitude() <= left.log2_magnitude().max(right.log2_magnitude()) - bits
+    difference.log2_magnitude() <= left.log2_magnitude().max(right.log2_magnitude()) - bits
+        || difference.try_is_zero() == Ok(true)
 }

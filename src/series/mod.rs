@@ -6,6 +6,7 @@ mod compare;
 mod compose;
 mod equation;
 pub(crate) mod evaluate;
+mod exponent;
 mod function;
 pub(crate) mod graph;
 mod infinite;
@@ -27,13 +28,14 @@ use std::sync::Arc;
 
 pub use compare::Comparison;
 pub use evaluate::{DEFAULT_TERM_LIMIT, Estimate, Tolerance, Unconverged};
+pub use exponent::{Exponent, IntoExponent};
 pub use limits::{
     DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_READ_BYTES, MAX_SERIES_BYTES, MAX_TERMS,
 };
 pub use puiseux::Puiseux;
 pub use read::Coefficients;
 pub use taylor::{Centre, Taylor};
-pub use truncation::{Exponent, Notation, Truncation};
+pub use truncation::{Notation, Truncation};
 
 use crate::tower::Ring;
 

@@ -45,7 +45,7 @@ macro_rules! operators {
         );
         #[cfg(feature = "rug")]
         $crate::series::operators::operators!(@left $kind, $op, $method, $core,
-            rug::Integer, rug::Rational, rug::Float, rug::Complex
+            rug::Integer, rug::Rational, rug::Float, rug::Complex, $crate::number::Interval
         );
     };
     (@right $kind:ident, $op:ident, $method:ident, $assign:ident, $assign_method:ident, $core:ident,
@@ -102,7 +102,7 @@ macro_rules! operators {
 }
 pub(crate) use operators;
 
-/// Implements `Sum`, `Product`, [`Ring`] and [`Transcendental`] for `$kind<C>` from its methods of like name.
+/// Implements `Sum`, `Product`, and the tower for `$kind<C>` from its methods of like name.
 macro_rules! tower {
     ($kind:ident) => {
         $crate::series::operators::tower!(@fold $kind, Sum, sum, plus, zero_in);
@@ -126,6 +126,10 @@ macro_rules! tower {
 
             fn is_known_zero(&self) -> bool {
                 self.is_zero_polynomial()
+            }
+
+            fn try_is_zero(&self) -> Result<bool> {
+                Ok(self.valuation()?.is_none())
             }
 
             fn try_div(&self, divisor: &Self) -> Result<Self> {
@@ -163,6 +167,12 @@ macro_rules! tower {
                 try_exp exp, try_log log, try_sin sin, try_cos cos, try_tan tan, try_asin asin, try_acos acos,
                 try_atan atan, try_sinh sinh, try_cosh cosh, try_tanh tanh, try_asinh asinh, try_acosh acosh,
                 try_atanh atanh
+            );
+        }
+
+        impl<C: $crate::tower::Special> $crate::tower::Special for $kind<C> {
+            $crate::series::operators::tower!(@functions
+                try_erf erf, try_gamma gamma, try_log_gamma log_gamma, try_lambert_w lambert_w
             );
         }
     };

@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use super::Series;
 use super::graph::{ENDLESS, Lead, Stall, Step, Terms, is_nested_read};
 use super::limits::require_room;
-use super::truncation::{Exponent, Truncation};
+use super::{Exponent, Truncation};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
 
@@ -69,7 +69,16 @@ impl<C: Ring> Series<C> {
     /// [`Error::Undecided`] if all terms are zero as far as [the search limit](Self::with_search_limit), and as
     /// for [`coefficient`](Self::coefficient).
     pub fn valuation(&self) -> Result<Option<usize>> {
-        self.valuation_as("the series")
+        self.require_existence()?;
+        let mut lead: Lead = Lead::of(self);
+        // A term that is a series or an interval may be zero without being known as such.
+        while let Some(index) = drive(|| lead.find(self, "the series"))? {
+            if !self.coefficient(index)?.try_is_zero()? {
+                return Ok(Some(index));
+            }
+            lead = Lead::from(self, index + 1);
+        }
+        Ok(None)
     }
 
     /// A bound on the degree, if the way the series was built shows that it is a polynomial.

@@ -19,11 +19,11 @@ impl<C: Ring> Series<C> {
         context: &D::Context,
         mut convert: impl FnMut(&C) -> D + Send + 'static,
     ) -> Series<D> {
-        self.try_map_in(context, move |_, term: &C| Ok(convert(term)))
+        self.try_map_indexed_in(context, move |_, term: &C| Ok(convert(term)))
     }
 
     /// Like [`map_in`](Self::map_in), but `convert` also gets the index and may fail.
-    pub fn try_map_in<D: Ring>(
+    pub fn try_map_indexed_in<D: Ring>(
         &self,
         context: &D::Context,
         convert: impl FnMut(usize, &C) -> Result<D> + Send + 'static,
@@ -78,8 +78,15 @@ impl<C: Ring> Series<C> {
     }
 
     /// Reads this as an exponential generating function and gives the ordinary one: term k times k!.
+    ///
+    /// Reading fails at a float that has lost bits to underflow, as 1/171! has in `f64`.
     pub fn to_ordinary(&self) -> Self {
-        self.rescaled_by_factorials(|term: &C, factor: &C| Ok(term.clone().quick_mul(factor)))
+        self.rescaled_by_factorials(|term: &C, factor: &C| {
+            if factor.log2_magnitude() > 0.0 {
+                require_normal(term)?;
+            }
+            Ok(term.clone().quick_mul(factor))
+        })
     }
 
     /// Reads this as an ordinary generating function and gives the exponential one: term k over k!.
@@ -114,6 +121,15 @@ impl<C: Ring> Series<C> {
             .spanning(self.shape().valuation, self.shape().end)
             .build(Mapped { source: self.clone(), convert })
     }
+}
+
+/// For a term that is about to be scaled up, which would show the bits that it has lost.
+pub(super) fn require_normal<C: Ring>(term: &C) -> Result<()> {
+    let least: f64 = C::KERNELS.log2_least_normal;
+    if least.is_finite() && !term.is_known_zero() && term.log2_magnitude() < least {
+        return Err(Error::not_representable("a term has underflowed before it was scaled up"));
+    }
+    Ok(())
 }
 
 struct Mapped<C: Ring, F> {

@@ -1,9 +1,10 @@
 //! Series about any point.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::operators::operators;
-use super::{Estimate, Exponent, Puiseux, Tolerance, Truncation, Unconverged};
+use super::{Comparison, Estimate, IntoExponent, Puiseux, Tolerance, Unconverged};
 use crate::error::{Error, Result};
 use crate::tower::{Magnitude, Ring, Special, Transcendental};
 
@@ -31,7 +32,7 @@ pub enum Centre<C> {
 ///
 /// let x = Taylor::<BigRational>::variable_at_infinity();
 /// let gap = (&x * &x + &x).sqrt() - &x;
-/// assert_eq!(gap.truncate(2)?.to_string(), "1/2 - x/8 + O(x^2)"); // in powers of 1/x
+/// assert_eq!(gap.local().truncate(2)?.to_string(), "1/2 - x/8 + O(x^2)"); // in powers of 1/x
 /// # Ok::<(), huygens::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -89,17 +90,17 @@ impl<C: Ring> Taylor<C> {
         &self.centre
     }
 
-    /// The series in x − a, or in 1/x.
+    /// The series in x − a, or in 1/x, which has the terms.
     pub fn local(&self) -> &Puiseux<C> {
         &self.local
     }
 
-    /// The terms of the [local](Self::local) series below `order`.
+    /// Compares the terms of the two [local](Self::local) series below `order`.
     ///
     /// # Errors
-    /// As for [`Puiseux::truncate`].
-    pub fn truncate(&self, order: impl Into<Exponent>) -> Result<Truncation<C>> {
-        self.local.truncate(order)
+    /// [`Error::ContextMismatch`] for two different centres, and as for [`Puiseux::compare`].
+    pub fn compare(&self, other: &Self, order: impl IntoExponent) -> Result<Comparison<C>> {
+        self.joined(other, |own: &Puiseux<C>, _| own.clone()).local.compare(&other.local, order)
     }
 
     /// The derivative of this order at the centre; at infinity, with respect to 1/x.
@@ -128,7 +129,7 @@ impl<C: Ring> Taylor<C> {
         self.with_local(self.times_slope(self.local.clone(), -2).integral())
     }
 
-    local!(recip(), powi(exponent: i64));
+    local!(recip(), powi(exponent: i64), with_search_limit(limit: usize));
 
     /// At infinity, dt/dx is −t².
     fn times_slope(&self, series: Puiseux<C>, exponent: i64) -> Puiseux<C> {
@@ -162,10 +163,7 @@ impl<C: Ring> Taylor<C> {
             return self.with_local(operation(&self.local, &other.local));
         }
         let reason: String = format!("the centres {:?} and {:?}", self.centre, other.centre);
-        self.with_local(Puiseux::failed(
-            Error::ContextMismatch { reason: reason.into() },
-            self.coefficient_context(),
-        ))
+        self.with_local(Puiseux::failed(Error::context_mismatch(reason), self.coefficient_context()))
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -236,7 +234,9 @@ impl<C: Magnitude + Transcendental> Taylor<C> {
     /// The value at a `point` near the centre.
     ///
     /// # Errors
-    /// As for [`Puiseux::sum_at`].
+    /// As for [`Puiseux::sum_at`]. An expansion at a branch point, like √(x²) at 0 or atan x at infinity, holds
+    /// on one side only, and is [`Error::InvalidInput`] unless x − a, or 1/x, is real and not negative. Sum the
+    /// [local](Self::local) series to continue it elsewhere.
     pub fn value_at(
         &self,
         point: &C,
@@ -247,6 +247,11 @@ impl<C: Magnitude + Transcendental> Taylor<C> {
             Centre::Point(centre) => point.clone() - centre,
             Centre::Infinity => C::one_in(&point.context()).try_div(point)?,
         };
+        if self.local.is_one_sided()? && !offset.real_sign().is_some_and(Ordering::is_ge) {
+            let side: &str =
+                "an expansion at a branch point holds only for real x above the centre, or towards +∞";
+            return Err(Error::invalid_input(side).into());
+        }
         self.local.sum_at(&offset, tolerance)
     }
 }

@@ -3,13 +3,10 @@
 use std::fmt::{self, Write};
 
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
-use num_rational::Ratio;
 use num_traits::{One, Signed, Zero};
 
+use super::exponent::{self, Exponent, IntoExponent};
 use crate::tower::Ring;
-
-/// The exponent of a term.
-pub type Exponent = Ratio<i64>;
 
 /// The nonzero terms of a series below some order.
 ///
@@ -55,8 +52,8 @@ impl<C> Truncation<C> {
     }
 
     /// The coefficient at `exponent`, if it is among the nonzero terms.
-    pub fn get(&self, exponent: impl Into<Exponent>) -> Option<&C> {
-        let exponent: Exponent = exponent.into();
+    pub fn get(&self, exponent: impl IntoExponent) -> Option<&C> {
+        let exponent: Exponent = exponent::checked(exponent).ok()?;
         let position: usize = self.terms.binary_search_by(|(other, _)| other.cmp(&exponent)).ok()?;
         Some(&self.terms[position].1)
     }
@@ -105,7 +102,7 @@ impl<C> Truncation<C> {
 }
 
 impl<C: fmt::Display> Truncation<C> {
-    /// Writes the terms as powers of `variable`, which may be any text, such as `t` or `(x - 1)`.
+    /// Writes the terms as powers of `variable`, which is copied as it stands: `t`, or `(x - 1)` with its brackets.
     pub fn to_notation(&self, notation: Notation, variable: &str) -> String {
         self.write(notation, variable, C::to_string)
     }

@@ -5,7 +5,9 @@ use std::hash::Hash;
 
 use super::{Field, Ring};
 
-/// An integer of any size: `BigInt`, or `rug::Integer` with feature `rug`. The trait is sealed.
+/// An integer of any size: `BigInt`, or `rug::Integer` with feature `rug`.
+///
+/// The trait is sealed, and the methods of its private supertraits are not part of the API.
 pub trait BigInteger:
     Ring<Context = ()> + Ord + Hash + Display + From<i64> + ExactReal + sealed::Arithmetic
 {

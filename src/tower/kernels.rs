@@ -55,8 +55,8 @@ pub struct Kernels<C: Ring> {
     /// Products with a factor of at most this many terms are plain dot products. It is also the smallest
     /// block that the generic relaxed product gives to [`Ring::truncated_product`]. A power of two.
     pub(crate) relaxed_block: usize,
-    /// The heap memory behind a value, which the graph counts against its limit.
-    pub(crate) heap_bytes: fn(&C) -> usize,
+    /// log₂ of the size below which a float has lost bits to underflow.
+    pub(crate) log2_least_normal: f64,
     /// The bits that each further factor adds to a power of this value; zero for types of fixed size.
     pub(crate) bits_per_power: fn(&C) -> f64,
     /// The characteristic of the ring, where it is known to be positive.
@@ -70,7 +70,7 @@ impl<C: Ring> Kernels<C> {
         batch: |_, _, _| Ok(None),
         online_product: None,
         relaxed_block: 32,
-        heap_bytes: |_| 0,
+        log2_least_normal: f64::NEG_INFINITY,
         bits_per_power: |_| 0.0,
         characteristic: |_| None,
         operators: [|a, b| a + b, |a, b| a - b, |a, b| a * b],

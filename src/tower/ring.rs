@@ -56,6 +56,21 @@ pub trait Ring:
     /// quotient, or several.
     fn try_div(&self, divisor: &Self) -> Result<Self>;
 
+    /// Whether this is zero, with more effort than [`is_known_zero`](Self::is_known_zero) and no doubt.
+    ///
+    /// # Errors
+    /// [`Error::Undecided`] where the type cannot tell, as for an interval around zero or a series with no term
+    /// in sight. Such a type must override this.
+    fn try_is_zero(&self) -> Result<bool> {
+        Ok(self.is_known_zero())
+    }
+
+    /// The memory that this value owns outside itself. A type whose values grow overrides it, so that the limits
+    /// on memory and on powers apply.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+
     /// The image of a machine integer.
     fn from_i64_in(value: i64, context: &Self::Context) -> Self {
         from_words(value < 0, std::iter::once(value.unsigned_abs()), context)
@@ -88,9 +103,9 @@ pub trait Ring:
         let base: Self = if exponent < 0 { one.try_div(self)? } else { self.clone() };
         let bits: f64 = (Self::KERNELS.bits_per_power)(&base) * exponent.unsigned_abs() as f64;
         if bits > MAX_NUMBER_BITS as f64 {
-            return Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS));
+            return Err(power_too_large());
         }
-        power_by_squaring(&base, exponent.unsigned_abs()).unwrap_or(one).into_finite()
+        power_by_squaring(&base, exponent.unsigned_abs())?.unwrap_or(one).into_finite()
     }
 
     /// Whether this is a number at all; `false` for an infinity or NaN.
@@ -171,16 +186,24 @@ pub(crate) fn dot_operands<'a, T>(left: &'a [T], right: &'a [T], index: usize) -
     if first >= end { (&[], &[]) } else { (&left[first..end], &right[count - end..count - first]) }
 }
 
+pub(crate) fn power_too_large() -> Error {
+    Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS)
+}
+
 /// `base` to a positive power, or `None` for exponent zero.
-pub(crate) fn power_by_squaring<C: Ring>(base: &C, exponent: u64) -> Option<C> {
+pub(crate) fn power_by_squaring<C: Ring>(base: &C, exponent: u64) -> Result<Option<C>> {
+    let Some(top_bit) = exponent.checked_ilog2() else { return Ok(None) };
     let mut power: C = base.clone();
-    for bit in (0..exponent.checked_ilog2()?).rev() {
+    for bit in (0..top_bit).rev() {
+        if C::precision_in(&base.context()).is_none() && power.heap_bytes() as u64 > MAX_NUMBER_BITS / 8 {
+            return Err(power_too_large());
+        }
         power = power.clone() * &power;
         if exponent >> bit & 1 == 1 {
             power *= base;
         }
     }
-    Some(power)
+    Ok(Some(power))
 }
 
 /// Builds an integer by doubling and adding one, from its words with the most significant first.

@@ -23,7 +23,7 @@ fn zeta_sums(exponent: f64) -> Series<f64> {
 fn log_two_from_few_terms() {
     for limit in both(&(Series::x() + 1).log().partial_sums(&1.0), 1e-12).map(Result::unwrap) {
         assert!((limit.value() - LN_2).abs() <= limit.error() && limit.error() < 1e-12, "{limit:?}");
-        assert!(limit.terms() <= 25, "{limit:?}");
+        assert!(limit.term_count() <= 25, "{limit:?}");
     }
 }
 

@@ -56,7 +56,7 @@ fn aperys_fraction_to_a_thousand_digits() {
     fn check<C: Magnitude>(context: &C::Context) {
         let expected: Q = Q::new(ZETA_3.parse().unwrap(), BigInt::from(10).pow(1005));
         let found: Estimate<C> = apery(context).evaluate(Tolerance::digits(1000)).unwrap();
-        assert!(found.terms() < 450, "{} terms", found.terms());
+        assert!(found.term_count() < 450, "{} terms", found.term_count());
         let error: C = C::try_from_ratio_in(&expected, context).unwrap() - found.value();
         assert!(error.log2_magnitude() < -1000.0 * 10f64.log2());
     }
@@ -154,7 +154,7 @@ fn a_slow_fraction_does_not_pass_on_its_last_step() {
     let failure: Unconverged<f64> =
         slow.evaluate(Tolerance::relative(1e-6).with_term_limit(1000)).unwrap_err();
     let best: &Estimate<f64> = failure.best().unwrap();
-    assert!(best.terms() == 1000 && (3.6e-4..3.8e-4).contains(&(best.value() - expected)));
+    assert!(best.term_count() == 1000 && (3.6e-4..3.8e-4).contains(&(best.value() - expected)));
     assert!((3.7e-4..2e-3).contains(&best.error()));
     assert!(slow.evaluate(1e-6).is_err());
     assert_value(&slow, 1e-3, expected);

@@ -69,7 +69,7 @@ fn gaps_do_not_stop_a_sum() {
 fn exact_sums() {
     let third: Q = rationals("1/3").remove(0);
     let whole: Estimate<Q> = (x() + 1).powi(5).sum_at(&third, 0.0).unwrap();
-    assert_eq!((whole.value(), whole.terms(), whole.error()), (&rationals("1024/243")[0], 6, 0.0));
+    assert_eq!((whole.value(), whole.term_count(), whole.error()), (&rationals("1024/243")[0], 6, 0.0));
     let sum: Estimate<Q> = (1 - x()).recip().sum_at(&third, Tolerance::digits(400)).unwrap();
     let error: Q = rationals("3/2").remove(0) - sum.value();
     assert!(error.log2_magnitude() <= sum.log2_error() && sum.log2_error() < -1328.0);
@@ -82,7 +82,7 @@ fn slow_and_divergent_sums_are_refused() {
     let slow: Unconverged<f64> = power(2.0).sum_at(&1.0, 1e-6).unwrap_err();
     let best: &Estimate<f64> = slow.best().unwrap();
     let error: f64 = PI * PI / 6.0 - best.value();
-    assert!(best.terms() == 10_000 && error < best.error() && best.error() < 4.0 * error);
+    assert!(best.term_count() == 10_000 && error < best.error() && best.error() < 4.0 * error);
     assert_sum(&power(2.0), 1.0, 1e-3, PI * PI / 6.0);
     for (exponent, point) in [(1.0, 1.0), (0.0, -1.0), (0.5, 1.0), (3.0, 1.01)] {
         assert!(power(exponent).sum_at(&point, 1e-9).is_err());

@@ -25,9 +25,9 @@ const SIDES: [Side; 3] = [Side::Either, Side::Below, Side::Above];
 
 fn is_on(side: Side, candidate: &Small, value: &Small) -> bool {
     match side {
-        Side::Either => true,
         Side::Below => candidate <= value,
         Side::Above => candidate >= value,
+        _ => true,
     }
 }
 

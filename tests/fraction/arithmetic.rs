@@ -130,3 +130,11 @@ fn comparisons_and_digits_are_proven<Z: BigInteger>() {
     assert_fails!(pi.to_decimal(usize::MAX), LimitExceeded);
     assert_fails!(pi.enclosure(u64::MAX), LimitExceeded);
 }
+
+#[test]
+fn the_nearest_float_is_proven() {
+    assert_eq!(<SimpleFraction>::pi().to_f64(), Ok(std::f64::consts::PI));
+    assert_eq!((-bare_root_two::<BigInt>()).to_f64(), Ok(-std::f64::consts::SQRT_2));
+    assert_eq!(<SimpleFraction>::from_exact(5e-324).unwrap().to_f64(), Ok(5e-324));
+    assert_fails!(<SimpleFraction>::from_interval(1, 2).unwrap().to_f64(), Undecided);
+}

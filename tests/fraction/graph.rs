@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
 use std::thread;
 
-use huygens::fraction::MAX_CLOSURE_NESTING;
+use huygens::fraction::MAX_NESTED_READS;
 use huygens::prelude::*;
 
 use crate::support::*;
@@ -37,7 +37,7 @@ fn nested_iterators_are_refused_at_a_depth_and_dropped() {
                 SimpleFraction::try_from_terms(inner.iter())
             })
         };
-        assert_starts(&nested(MAX_CLOSURE_NESTING), &[3, 7, 15]);
+        assert_starts(&nested(MAX_NESTED_READS), &[3, 7, 15]);
         assert_fails!(nested(100_000).terms(1), LimitExceeded);
     });
 }

@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod composition;
+mod doubt;
 mod equations;
 mod functions;
 mod graph;

@@ -127,3 +127,11 @@ fn a_long_chain_of_quotients_is_read_and_dropped() {
     let sum: Puiseux<f64> = (0..50_000).fold(term.clone(), |sum: Puiseux<f64>, _| sum + &term);
     assert_eq!(sum.coefficient(-1), Ok(50_001.0));
 }
+
+#[test]
+fn a_map_keeps_the_exponents() {
+    let series: Puiseux<Q> = (Puiseux::<Q>::x().sqrt() * 2).recip() + 3;
+    let rounded: Puiseux<f64> =
+        series.map_in(&(), |term: &Q| f64::try_from_ratio_in(term, &()).unwrap()).unwrap();
+    assert_eq!(rounded.truncate(1).unwrap().to_string(), "0.5*x^(-1/2) + 3 + O(x)");
+}

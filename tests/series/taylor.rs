@@ -33,7 +33,7 @@ fn infinity_is_a_centre() {
 
 #[test]
 fn composition_and_reversion_keep_track_of_centres() {
-    let terms = |f: Taylor<Q>| f.truncate(3).unwrap().to_string();
+    let terms = |f: Taylor<Q>| f.local().truncate(3).unwrap().to_string();
     assert_eq!(terms(at(4).sqrt().compose(&at(2).powi(2))), "2 + x + O(x^3)");
     assert_eq!(terms(at(1).powi(2).revert()), "1 + x/2 - x^2/8 + O(x^3)");
 }
@@ -41,6 +41,12 @@ fn composition_and_reversion_keep_track_of_centres() {
 #[test]
 fn different_centres_do_not_mix() {
     assert_eq!((at(1) + at(1)).derivative_at_centre(1).unwrap(), Q::from_integer(2.into()));
-    assert_fails((at(1) + at(2)).truncate(2), "centres");
-    assert_fails((at(0) * Taylor::variable_at_infinity()).truncate(2), "centres");
+    assert_fails((at(1) + at(2)).local().truncate(2), "centres");
+    assert_fails((at(0) * Taylor::variable_at_infinity()).local().truncate(2), "centres");
+}
+
+#[test]
+fn only_expansions_about_one_centre_are_compared() {
+    assert!((at(2) * at(2)).compare(&at(2).powi(2), 5).unwrap().agrees_below(5));
+    assert_fails(at(2).compare(&at(3), 5), "centres");
 }

@@ -48,7 +48,7 @@ impl<C: Magnitude> Series<C> {
     ///
     /// let sums = (Series::<f64>::x() + 1).log().partial_sums(&1.0);
     /// let limit = sums.levin_u(1e-12)?;
-    /// assert!((limit.value() - 2f64.ln()).abs() < 1e-12 && limit.terms() < 20);
+    /// assert!((limit.value() - 2f64.ln()).abs() < 1e-12 && limit.term_count() < 20);
     /// # Ok::<(), huygens::Error>(())
     /// ```
     ///
@@ -77,7 +77,7 @@ fn accelerate<C: Ring, T: Table<C>>(
         let sum: C = sum.map_err(|error: Error| Unconverged::new(error, best.clone()))?;
         let step: C = sum.clone() - plain.value();
         if step.is_known_zero() {
-            if index - plain.terms() < DEFAULT_SEARCH_LIMIT {
+            if index - plain.term_count() < DEFAULT_SEARCH_LIMIT {
                 continue;
             }
             // A sum that converges fast soon stands still in a float.

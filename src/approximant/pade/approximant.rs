@@ -40,6 +40,16 @@ impl<C: Ring> Approximant<C> {
         Ok(Self { numerator, denominator, order: order - shift })
     }
 
+    /// Fails where the degrees rest on a coefficient, such as a series, that may be zero after all.
+    pub(super) fn confirmed(self) -> Result<Self> {
+        self.numerator
+            .last()
+            .into_iter()
+            .chain(self.denominator.last())
+            .try_for_each(|top: &C| top.try_is_zero().map(drop))?;
+        Ok(self)
+    }
+
     #[cfg(feature = "serde")]
     pub(crate) fn from_parts(numerator: Vec<C>, denominator: Vec<C>, order: usize) -> Self {
         Self { numerator, denominator, order }

@@ -8,12 +8,21 @@ impl<C: Ring> ContinuedFraction<C> {
     /// Converts the head and every aₙ and bₙ into a type that needs no context.
     pub fn map<D: Ring<Context = ()>>(
         &self,
-        mut convert: impl FnMut(&C) -> D + Send + 'static,
+        convert: impl FnMut(&C) -> D + Send + 'static,
     ) -> ContinuedFraction<D> {
-        self.try_map_in(&(), move |element: &C| Ok(convert(element)))
+        self.map_in(&(), convert)
     }
 
-    /// Like [`map`](Self::map), into any type, by a conversion that may fail.
+    /// Like [`map`](Self::map), into any type.
+    pub fn map_in<D: Ring>(
+        &self,
+        context: &D::Context,
+        mut convert: impl FnMut(&C) -> D + Send + 'static,
+    ) -> ContinuedFraction<D> {
+        self.try_map_in(context, move |element: &C| Ok(convert(element)))
+    }
+
+    /// Like [`map_in`](Self::map_in), by a conversion that may fail.
     pub fn try_map_in<D: Ring>(
         &self,
         context: &D::Context,

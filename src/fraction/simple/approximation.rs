@@ -17,6 +17,7 @@ use crate::tower::{BigInteger, ExactReal};
 
 /// Where an approximation may lie. Each side includes the value itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Side {
     /// Anywhere.
     #[default]
@@ -253,4 +254,11 @@ impl<Z: BigInteger> SimpleFraction<Z> {
 
 fn none_allowed() -> Error {
     Error::not_representable("no such fraction is within the bounds")
+}
+
+/// Prints the fraction.
+impl<R: std::fmt::Display> std::fmt::Display for Approximation<R> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.value.fmt(out)
+    }
 }

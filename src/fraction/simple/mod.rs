@@ -26,7 +26,7 @@ mod text;
 pub use algebraic::MAX_ALGEBRAIC_DEGREE;
 pub use approximation::{Approximation, Constraints, Side};
 pub use expansion::{Expansion, Stop};
-pub use nesting::MAX_CLOSURE_NESTING;
+pub use nesting::MAX_NESTED_READS;
 pub use node::{MAX_FRACTION_TERMS, SimpleFraction};
 pub use periodic::{negative_pell, pell};
 pub use quadratic::Quadratic;

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 /// How deep closures and iterators that read other simple fractions may nest.
 ///
 /// A read at more than twice this depth is always refused. Arithmetic on fractions does not count.
-pub const MAX_CLOSURE_NESTING: usize = 128;
+pub const MAX_NESTED_READS: usize = 128;
 
 thread_local! {
     /// The addresses of the producers and rules that this thread is running.
@@ -25,8 +25,8 @@ impl Running {
                 return Err(Error::Circular);
             }
             // A closure runs as a rule, inside the producer of its fraction.
-            if running.len() >= 2 * MAX_CLOSURE_NESTING {
-                return Err(Error::limit_exceeded("the nesting of closures", MAX_CLOSURE_NESTING as u64));
+            if running.len() >= 2 * MAX_NESTED_READS {
+                return Err(Error::limit_exceeded("the nesting of closures", MAX_NESTED_READS as u64));
             }
             running.push(address);
             Ok(Self(()))

@@ -3,13 +3,15 @@
 use std::iter::FusedIterator;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::bounds::Bounds;
 use super::expansion::{Expansion, Stop};
 use super::node::{Definition, End, Known, Nature, Obstacle, SimpleFraction};
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{Matrix, QuotientSink, Quotients};
-use crate::tower::BigInteger;
+use crate::tower::sealed::Parts;
+use crate::tower::{BigInteger, Ring};
 
 impl<Z: BigInteger> SimpleFraction<Z> {
     /// Term `index`, or `None` past the end of a rational.
@@ -108,6 +110,22 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         Ok(self.refine(0, |bounds: &Bounds<Z>| {
             Ok(matches!(bounds, Bounds::Point(_)).then(|| bounds.lower().clone().into_ratio()))
         })?)
+    }
+
+    /// The nearest `f64`.
+    ///
+    /// # Errors
+    /// [`Error::Undecided`] if a measured value, or the work limit, leaves several, [`Error::NotFinite`] on
+    /// overflow, and any error of the definition.
+    pub fn to_f64(&self) -> Result<f64> {
+        self.refine(u64::from(f64::MANTISSA_DIGITS), |bounds: &Bounds<Z>| {
+            let [lower, upper] = [bounds.lower(), bounds.upper()].map(|end: &Parts<Z>| {
+                let ratio: BigRational =
+                    BigRational::new_raw(end.numerator.to_big_int(), end.denominator.to_big_int());
+                f64::try_from_ratio_in(&ratio, &())
+            });
+            Ok((lower == upper).then_some(upper))
+        })?
     }
 
     /// A lower and an upper bound, less than 2^−`bits` apart. A measured value gives the best that it has.

@@ -33,11 +33,12 @@ impl Ring for BigInt {
         leading.log2() + 64.0 * dropped as f64
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| (value.bits() / 8) as usize,
-        bits_per_power: |value| value.log2_magnitude().max(0.0),
-        ..rational::kernels()
-    };
+    fn heap_bytes(&self) -> usize {
+        (self.bits() / 8) as usize
+    }
+
+    const KERNELS: Kernels<Self> =
+        Kernels { bits_per_power: |value| value.log2_magnitude().max(0.0), ..rational::kernels() };
 }
 
 impl Transcendental for BigInt {

@@ -36,8 +36,11 @@ impl Ring for BigRational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    fn heap_bytes(&self) -> usize {
+        ((self.numer().bits() + self.denom().bits()) / 8) as usize
+    }
+
     const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| ((value.numer().bits() + value.denom().bits()) / 8) as usize,
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
         operators: rational::operators(),
         ..rational::kernels()

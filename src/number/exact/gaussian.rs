@@ -46,8 +46,11 @@ impl Ring for Gaussian {
         }
     }
 
+    fn heap_bytes(&self) -> usize {
+        self.re.heap_bytes() + self.im.heap_bytes()
+    }
+
     const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| [&value.re, &value.im].map(BigRational::KERNELS.heap_bytes).iter().sum(),
         bits_per_power: |value| {
             let denominator: f64 = value.re.denom().log2_magnitude().max(value.im.denom().log2_magnitude());
             denominator + value.log2_magnitude().max(0.0)

@@ -133,6 +133,15 @@ operators! {
     Div div DivAssign div_assign => divide;
 }
 
+impl Neg for &Modular {
+    type Output = Modular;
+
+    #[inline]
+    fn neg(self) -> Modular {
+        -*self
+    }
+}
+
 impl Neg for Modular {
     type Output = Self;
 

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::error::{Error, Result};
-use crate::tower::{BigInteger, MAX_NUMBER_BITS, Transcendental, power_by_squaring};
+use crate::tower::{BigInteger, Transcendental, power_by_squaring, power_too_large};
 
 pub(super) fn degree_zero() -> Error {
     Error::undefined("a root of degree zero")
@@ -27,7 +27,7 @@ pub(super) fn whole_root<Z: BigInteger>(value: &Z, degree: u32) -> Result<Z> {
         _ if value.width() <= u64::from(degree) => Err(irrational_root()),
         _ => {
             let root: Z = value.root_rounded_down(degree);
-            let is_exact: bool = power_by_squaring(&root, degree.into()).as_ref() == Some(value);
+            let is_exact: bool = power_by_squaring(&root, degree.into())?.as_ref() == Some(value);
             if is_exact { Ok(root) } else { Err(irrational_root()) }
         }
     }
@@ -48,7 +48,7 @@ pub(super) fn rational_power<C: Transcendental<Context = ()> + PartialEq>(
         None if root.try_powi(4)? == one => {
             root.try_powi(numerator.mod_floor(&BigInt::from(4)).to_i64().unwrap_or(0))
         }
-        None => Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS)),
+        None => Err(power_too_large()),
     }
 }
 

@@ -34,11 +34,12 @@ impl Ring for Integer {
         (2.0 * significand.abs()).log2() + (f64::from(exponent) - 1.0)
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| value.capacity() / 8,
-        bits_per_power: |value| value.log2_magnitude().max(0.0),
-        ..rational::kernels()
-    };
+    fn heap_bytes(&self) -> usize {
+        self.capacity() / 8
+    }
+
+    const KERNELS: Kernels<Self> =
+        Kernels { bits_per_power: |value| value.log2_magnitude().max(0.0), ..rational::kernels() };
 }
 
 impl Transcendental for Integer {

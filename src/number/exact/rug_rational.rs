@@ -32,8 +32,11 @@ impl Ring for Rational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    fn heap_bytes(&self) -> usize {
+        (self.numer().capacity() + self.denom().capacity()) / 8
+    }
+
     const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| (value.numer().capacity() + value.denom().capacity()) / 8,
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
         ..rational::kernels()
     };

@@ -90,7 +90,12 @@ macro_rules! machine_float {
                 machine::real_product(left, right, indices)
             }
 
-            const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 64, ..Kernels::GENERIC };
+            const KERNELS: Kernels<Self> = Kernels {
+                batch,
+                relaxed_block: 64,
+                log2_least_normal: ($float::MIN_EXP - 1) as f64,
+                ..Kernels::GENERIC
+            };
         }
 
         impl Indexed for $float {

@@ -7,7 +7,6 @@ use num_rational::BigRational;
 use rug::{Complex, Float};
 
 use super::elementary::{Widened, transcendental};
-use super::mpfr::heap_bytes;
 use super::{Precision, complex_functions};
 use crate::error::{Error, Result};
 use crate::kernel::float::recurrence::{Indexed, batch};
@@ -97,12 +96,11 @@ impl Ring for Complex {
         crate::kernel::float::mpfr::complex_product(left, right, indices, precision.get())
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        heap_bytes: |value| heap_bytes(value.real()) + heap_bytes(value.imag()),
-        batch,
-        relaxed_block: 16,
-        ..Kernels::GENERIC
-    };
+    fn heap_bytes(&self) -> usize {
+        self.real().heap_bytes() + self.imag().heap_bytes()
+    }
+
+    const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 16, ..Kernels::GENERIC };
 }
 
 impl Indexed for Complex {

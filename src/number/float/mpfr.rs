@@ -93,7 +93,11 @@ impl Ring for Float {
         crate::kernel::float::mpfr::real_product(left, right, indices, precision.get())
     }
 
-    const KERNELS: Kernels<Self> = Kernels { heap_bytes, batch, relaxed_block: 16, ..Kernels::GENERIC };
+    fn heap_bytes(&self) -> usize {
+        8 * (self.prec().div_ceil(64) as usize + 1)
+    }
+
+    const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 16, ..Kernels::GENERIC };
 }
 
 impl Indexed for Float {
@@ -145,11 +149,6 @@ impl Widened for Float {
 }
 
 transcendental!(Float, real_functions);
-
-/// The limbs of the significand, and the word before them in which MPFR keeps their number.
-pub(super) fn heap_bytes(value: &Float) -> usize {
-    8 * (value.prec().div_ceil(64) as usize + 1)
-}
 
 fn gmp_integer(value: &BigInt) -> Integer {
     let magnitude: Integer = Integer::from_digits(&value.magnitude().to_u64_digits(), Order::Lsf);

@@ -12,7 +12,6 @@ use rug::{Float, Integer};
 use super::Interval;
 use crate::error::{Error, Result};
 use crate::number::Precision;
-use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
 impl Interval {
@@ -118,6 +117,14 @@ impl Neg for Interval {
     }
 }
 
+impl Neg for &Interval {
+    type Output = Interval;
+
+    fn neg(self) -> Interval {
+        -self.clone()
+    }
+}
+
 impl Ring for Interval {
     type Context = Precision;
 
@@ -135,6 +142,11 @@ impl Ring for Interval {
 
     fn is_known_zero(&self) -> bool {
         self.lower.is_zero() && self.upper.is_zero()
+    }
+
+    fn try_is_zero(&self) -> Result<bool> {
+        let sign: Option<Ordering> = self.real_sign();
+        sign.map(Ordering::is_eq).ok_or_else(|| Error::undecided("an interval cannot be told from zero"))
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
@@ -202,8 +214,9 @@ impl Ring for Interval {
         sum.to_precision(precision)
     }
 
-    const KERNELS: Kernels<Self> =
-        Kernels { heap_bytes: |value| value.bits() as usize / 4 + 16, ..Kernels::GENERIC };
+    fn heap_bytes(&self) -> usize {
+        self.lower.heap_bytes() + self.upper.heap_bytes()
+    }
 }
 
 impl Field for Interval {}

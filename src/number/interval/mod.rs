@@ -18,7 +18,8 @@ use crate::error::{Error, Result};
 ///
 /// As a coefficient it gives series with proven enclosures. Where the answer differs within the interval, as it
 /// does for a divisor that contains zero, an operation fails with [`Error::Undecided`]; the `/` operator gives
-/// the whole real line instead.
+/// the whole real line instead. The limit of a sum or a fraction is still an [`Estimate`](crate::series::Estimate):
+/// its value encloses the terms used, and not the rest.
 ///
 /// ```
 /// use huygens::number::{Interval, Precision};

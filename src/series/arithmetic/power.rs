@@ -9,7 +9,7 @@ use crate::series::Series;
 use crate::series::calculus::Weighted;
 use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms};
 use crate::tower::kernels::{Batch, QuickArithmetic};
-use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring};
+use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring, power_too_large};
 
 /// Above this exponent, the size of the leading coefficient is checked before any squaring.
 const LARGE_EXPONENT: u64 = 64;
@@ -23,7 +23,10 @@ impl<C: Ring> Series<C> {
     pub(crate) fn powu(&self, exponent: u64) -> Self {
         let base: Self =
             if exponent > LARGE_EXPONENT { self.small_enough_for(exponent) } else { self.clone() };
-        power_by_squaring(&base, exponent).unwrap_or_else(|| self.times_zero() + 1)
+        match power_by_squaring(&base, exponent) {
+            Ok(power) => power.unwrap_or_else(|| self.times_zero() + 1),
+            Err(error) => Self::failed(error, &self.node.context),
+        }
     }
 
     /// Zero, or the error of a series that does not exist.
@@ -37,7 +40,7 @@ impl<C: Ring> Series<C> {
         self.termwise(move |_, term: &C| {
             if !is_checked && !term.is_known_zero() {
                 if (C::KERNELS.bits_per_power)(term) * exponent as f64 > MAX_NUMBER_BITS as f64 {
-                    return Err(Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS));
+                    return Err(power_too_large());
                 }
                 is_checked = true;
             }
@@ -97,7 +100,8 @@ impl<C: Transcendental> Series<C> {
         })
     }
 
-    /// The principal power exp(`exponent` · log f).
+    /// The principal power exp(`exponent` · log f), for an f with a constant term. Others have [`powi`](Self::powi)
+    /// and [`pow_ratio`](Self::pow_ratio).
     pub fn pow(&self, exponent: &Self) -> Self {
         (self.log() * exponent).exp()
     }

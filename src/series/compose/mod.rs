@@ -187,7 +187,7 @@ impl<C: Ring> Rule<C> for Compose<C> {
         }
         let degree: usize = count.div_ceil(stride).min(self.outer.shape().end);
         // The powers of g are about √degree series of this length.
-        let term_bytes: usize = size_of::<C>() + inner.stored.last().map_or(0, C::KERNELS.heap_bytes);
+        let term_bytes: usize = size_of::<C>() + inner.stored.last().map_or(0, C::heap_bytes);
         if degree.isqrt().saturating_mul(count).saturating_mul(term_bytes) > MAX_SERIES_BYTES / 2 {
             return Err(out_of_room().into());
         }

@@ -36,7 +36,7 @@ impl<C> Estimate<C> {
     }
 
     /// How many terms went into the value, zeros included.
-    pub fn terms(&self) -> usize {
+    pub fn term_count(&self) -> usize {
         self.terms
     }
 
@@ -54,6 +54,14 @@ impl<C> Estimate<C> {
     /// A lower and an upper bound that allow for rounding, given for a continued fraction with positive terms.
     pub fn bracket(&self) -> Option<(&C, &C)> {
         self.bracket.as_deref().map(|(lower, upper)| (lower, upper))
+    }
+}
+
+/// Prints `value ± error`. A precision in the format applies to the value.
+impl<C: fmt::Display> fmt::Display for Estimate<C> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt(out)?;
+        write!(out, " ± {:.1e}", self.error())
     }
 }
 

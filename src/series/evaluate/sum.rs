@@ -4,6 +4,7 @@ use super::{Decay, Estimate, Tolerance, Unconverged, log2_sum, log2_unit};
 use crate::error::{Error, Result};
 use crate::series::graph::Terms;
 use crate::series::read::drive;
+use crate::series::stream::require_normal;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
 use crate::tower::{Magnitude, Ring};
 
@@ -14,6 +15,8 @@ const GAP_FACTOR: usize = 8;
 
 impl<C: Ring> Series<C> {
     /// The stream whose term n is a₀ + a₁p + … + aₙpⁿ at the point p.
+    ///
+    /// Reading fails at a float coefficient that has lost bits to underflow, if it still matters to the sum.
     pub fn partial_sums(&self, point: &C) -> Self {
         let context: &C::Context = self.coefficient_context();
         if let Err(error) = check_point(point, context) {
@@ -23,14 +26,30 @@ impl<C: Ring> Series<C> {
         let mut sum: C = C::zero_in(context);
         // The power is kept as two factors, since in a float it overflows long before the term does.
         let mut halves: [C; 2] = [C::one_in(context), C::one_in(context)];
-        self.try_map_in(context, move |_, coefficient: &C| {
+        self.try_map_indexed_in(context, move |_, coefficient: &C| {
             if !coefficient.is_known_zero() {
-                sum += &(coefficient.clone() * &halves[0] * &halves[1]);
+                let term: C = coefficient.clone() * &halves[0] * &halves[1];
+                if let Err(error) = require_normal(coefficient)
+                    && point.log2_magnitude() > 0.0
+                    && term.log2_magnitude() > sum.log2_magnitude() + log2_unit::<C>(&point.context())
+                {
+                    return Err(error);
+                }
+                sum += &term;
             }
             halves[0] *= &point;
             halves.swap(0, 1);
             Ok(sum.clone())
         })
+    }
+
+    /// The sum of the first `count` terms at `point`: the step of a Taylor method of fixed order.
+    ///
+    /// # Errors
+    /// [`Error::ContextMismatch`], [`Error::NotFinite`], and as for [`coefficients`](Self::coefficients).
+    pub fn partial_sum(&self, point: &C, count: usize) -> Result<C> {
+        check_point(point, self.coefficient_context())?;
+        polynomial_value(&self.coefficients(count)?, point).into_finite()
     }
 }
 
@@ -67,6 +86,11 @@ impl<C: Magnitude> Series<C> {
         }
         let mut sum: Summation<'_, C> = Summation { series: self, point, sizes: Vec::new(), failure: None };
         if !self.shape().is_polynomial() {
+            if tolerance.is_zero() {
+                return Err(
+                    Error::invalid_input("only a polynomial can be summed to a tolerance of zero").into()
+                );
+            }
             return sum.run(&tolerance);
         }
         let count: usize = self.shape().end - self.shape().valuation;
@@ -142,6 +166,14 @@ impl<C: Ring> Summation<'_, C> {
                 Some(error) if count < wanted => return Err(self.give_up(error.clone(), count, &decay)),
                 _ if decay.is_diverging() => {
                     break Error::undecided("the terms keep growing, so the sum seems to diverge");
+                }
+                _ if count == limit
+                    && 2 * self.without_last_zeros(count) < count
+                    && decay.log2_rest() == f64::INFINITY =>
+                {
+                    break Error::undecided(
+                        "the later terms are zero as far as the term limit, which is no proof",
+                    );
                 }
                 _ if count == limit => break tolerance.exhausted(),
                 _ if self.is_lost_in_gap(count) => {

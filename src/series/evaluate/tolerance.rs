@@ -71,6 +71,10 @@ impl Tolerance {
         }
     }
 
+    pub(crate) fn is_zero(&self) -> bool {
+        self.log2_relative.max(self.log2_absolute) == f64::NEG_INFINITY
+    }
+
     pub(crate) fn accepts(&self, log2_error: f64, log2_value: f64) -> bool {
         log2_error < f64::INFINITY && log2_error <= self.log2_absolute.max(self.log2_relative + log2_value)
     }

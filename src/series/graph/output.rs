@@ -48,7 +48,7 @@ impl<C: Ring> Output<'_, C> {
         }
         let is_far = |length: usize| 8 * length <= self.planned;
         if terms.len() >= FIRST_STAGE && terms.len().is_power_of_two() && is_far(terms.len()) {
-            let bytes = |terms: &[C]| terms.iter().map(C::KERNELS.heap_bytes).sum::<usize>() as f64;
+            let bytes = |terms: &[C]| terms.iter().map(C::heap_bytes).sum::<usize>() as f64;
             require_room_to_grow(terms, self.planned, bytes)?;
         }
         let stage: usize = (terms.len() + 1).next_power_of_two().max(FIRST_STAGE);
@@ -116,7 +116,7 @@ impl<C: Ring> Output<'_, C> {
         if !term.is_finite_value() {
             return Err(Error::NotFinite);
         }
-        let bytes: usize = *self.heap_bytes + (C::KERNELS.heap_bytes)(term);
+        let bytes: usize = *self.heap_bytes + term.heap_bytes();
         // A refused term counts too, so that no later and smaller one takes its place.
         *self.heap_bytes = bytes.min(MAX_SERIES_BYTES + 1);
         if bytes > MAX_SERIES_BYTES { Err(out_of_room()) } else { Ok(()) }

@@ -7,8 +7,8 @@ use num_traits::{Signed, Zero};
 use super::Puiseux;
 use super::frame::{Frame, Wide, common_step, too_little_known, widen};
 use crate::error::{Error, Result};
+use crate::series::Series;
 use crate::series::operators::{operators, tower};
-use crate::series::{Exponent, Series};
 use crate::tower::{Field, Ring, Transcendental};
 
 type Operation<C> = fn(&Series<C>, &Series<C>) -> Series<C>;
@@ -86,13 +86,14 @@ impl<C: Transcendental> Puiseux<C> {
 
     /// The principal power `numerator/denominator`.
     pub fn pow_ratio(&self, numerator: i64, denominator: u32) -> Self {
-        match widen(Exponent::new_raw(numerator, denominator.into())) {
+        match widen((numerator, i64::from(denominator))) {
             Ok(exponent) => self.pow_wide(exponent),
             Err(error) => Self::failed(error, &self.0.context),
         }
     }
 
-    /// The principal power exp(`exponent` · log f).
+    /// The principal power exp(`exponent` · log f), for an f with a constant term. Others have [`powi`](Self::powi)
+    /// and [`pow_ratio`](Self::pow_ratio).
     pub fn pow(&self, exponent: &Self) -> Self {
         (self.log() * exponent).exp()
     }
@@ -105,7 +106,8 @@ impl<C: Transcendental> Puiseux<C> {
         }
         Self::later([self], move |[f]| match f.stripped("the base of a power") {
             Ok(Some(base)) => {
-                Frame::new(base.start * exponent, base.step, base.series.pow_ratio(numerator, denominator))
+                let series: Series<C> = base.series.pow_ratio(numerator, denominator);
+                Ok(Frame::new(base.start * exponent, base.step, series)?.one_sided_if(!base.start.is_zero()))
             }
             Ok(None) if exponent.is_negative() => Err(Error::division_by_zero()),
             Ok(None) => Frame::new(Wide::zero(), f.step, f.series.clone()),

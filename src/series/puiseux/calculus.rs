@@ -106,7 +106,7 @@ impl<C: Transcendental> Puiseux<C> {
             let root: Series<C> =
                 f.on_grid(f.start, step).pow_ratio(1, *root_step.denom() as u32).shift_up(1);
             let t: Self = Self::ready(Frame::new(Wide::zero(), root_step, root.revert()), &root.context());
-            t.pow_wide(within_limits(step.recip())?).frame().cloned()
+            Ok(t.pow_wide(within_limits(step.recip())?).frame()?.clone().one_sided_if(!f.start.is_one()))
         })
     }
 }

@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use crate::error::{Error, Result};
 use crate::series::graph::Lead;
 use crate::series::read::drive;
-use crate::series::{Exponent, MAX_RAMIFICATION, Series};
+use crate::series::{Exponent, IntoExponent, MAX_RAMIFICATION, Series, exponent};
 use crate::tower::Ring;
 
 /// Wide enough for the sum, product or quotient of two exponents that are within the limits.
@@ -15,11 +15,9 @@ pub(super) type Wide = Ratio<i128>;
 
 const MAX_NUMERATOR: u64 = 1 << 61;
 
-pub(super) fn widen(exponent: Exponent) -> Result<Wide> {
-    if exponent.denom().is_zero() {
-        return Err(Error::division_by_zero());
-    }
-    within_limits(Wide::new((*exponent.numer()).into(), (*exponent.denom()).into()))
+pub(super) fn widen(exponent: impl IntoExponent) -> Result<Wide> {
+    let exponent: Exponent = exponent::checked(exponent)?;
+    within_limits(Wide::new_raw((*exponent.numer()).into(), (*exponent.denom()).into()))
 }
 
 pub(super) fn narrow(exponent: Wide) -> Result<Exponent> {
@@ -55,15 +53,17 @@ pub(super) struct Frame<C: Ring> {
     pub(super) start: Wide,
     pub(super) step: Wide,
     pub(super) series: Series<C>,
+    /// Whether a branch was chosen that holds only for x > 0, as in √(x²) = x.
+    pub(super) is_one_sided: bool,
 }
 
 impl<C: Ring> Frame<C> {
     pub(super) fn new(start: Wide, step: Wide, series: Series<C>) -> Result<Self> {
-        Ok(Self { start: within_limits(start)?, step: within_limits(step)?, series })
+        Ok(Self { start: within_limits(start)?, step: within_limits(step)?, series, is_one_sided: false })
     }
 
     pub(super) fn plain(series: Series<C>) -> Self {
-        Self { start: Wide::zero(), step: Wide::one(), series }
+        Self { start: Wide::zero(), step: Wide::one(), series, is_one_sided: false }
     }
 
     pub(super) fn is_plain(&self) -> bool {
@@ -72,7 +72,11 @@ impl<C: Ring> Frame<C> {
 
     /// Another series on the same grid.
     pub(super) fn holding(&self, series: Series<C>) -> Self {
-        Self { start: self.start, step: self.step, series }
+        Self { series, ..*self }
+    }
+
+    pub(super) fn one_sided_if(self, is_one_sided: bool) -> Self {
+        Self { is_one_sided: self.is_one_sided || is_one_sided, ..self }
     }
 
     /// The step that a finer grid must divide: none, if there is only one term.

@@ -44,14 +44,16 @@ impl<C: Ring> Puiseux<C> {
         }
     }
 
-    /// A function with square-root branch points where f⁴ = 1. A grid twice as fine has room for the root.
+    /// A function with square-root branch points at ±1, or ±i. A grid twice as fine has room for the root.
     fn branched(&self, name: &'static str, at_pole: &'static str, function: Function<C>) -> Self {
         Self::later([self], move |[f]| {
             let mut argument: Frame<C> = f.argument_of(name, at_pole)?;
             let constant: C = argument.series.head().map_err(too_little_known)?;
-            let (square, one) = (constant.clone() * &constant, C::one_in(&constant.context()));
-            if (square.clone() - &one).is_known_zero() || (square + one).is_known_zero() {
-                argument = Frame::new(argument.start, argument.step / 2, argument.series.stretched(2))?;
+            let square_at_branch: C =
+                C::from_i64_in(if name == "asinh" { -1 } else { 1 }, &constant.context());
+            if (constant.clone() * &constant - square_at_branch).is_known_zero() {
+                let finer: Series<C> = argument.series.stretched(2);
+                argument = Frame::new(argument.start, argument.step / 2, finer)?.one_sided_if(true);
             }
             Ok(argument.holding(function(&argument.series)))
         })
@@ -119,7 +121,7 @@ impl<C: Transcendental> Puiseux<C> {
             let two: C = one.clone() + &one;
             let far: C = two.try_powi(2 - lead.log2_magnitude().min(0.0) as i64)? * lead;
             let inverse: C = one.try_div(&far)?;
-            Ok(small.holding(match hyperbolic {
+            Ok(small.one_sided_if(true).holding(match hyperbolic {
                 true => near + (far.try_atanh()? - inverse.try_atanh()?),
                 false => -near + (far.try_atan()? + inverse.try_atan()?),
             }))

@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use num_traits::One;
 
-use super::{Exponent, Series};
-use crate::error::Error;
+use super::{IntoExponent, Series};
+use crate::error::{Error, Result};
 use crate::tower::Ring;
 use frame::{Frame, Wide, widen};
 use pending::Pending;
@@ -47,13 +47,13 @@ impl<C: Ring> Puiseux<C> {
     }
 
     /// `coefficient` · x^`exponent`.
-    pub fn monomial(coefficient: C, exponent: impl Into<Exponent>) -> Self {
-        Self::placed(Series::constant(coefficient), exponent.into())
+    pub fn monomial(coefficient: C, exponent: impl IntoExponent) -> Self {
+        Self::placed(Series::constant(coefficient), exponent)
     }
 
     /// O(x^`order`): zero before that exponent and unknown from it on.
-    pub fn big_o_in(order: impl Into<Exponent>, context: &C::Context) -> Self {
-        Self::placed(Series::big_o_in(0, context), order.into())
+    pub fn big_o_in(order: impl IntoExponent, context: &C::Context) -> Self {
+        Self::placed(Series::big_o_in(0, context), order)
     }
 
     /// The same series with another [search limit](Series::with_search_limit).
@@ -62,9 +62,29 @@ impl<C: Ring> Puiseux<C> {
     }
 
     /// The series without its terms below `exponent`.
-    pub fn without_terms_below(&self, exponent: impl Into<Exponent>) -> Self {
-        let exponent: Exponent = exponent.into();
-        Self::soon([self], move |[f]| f.skip(f.count_below(widen(exponent)?)))
+    pub fn without_terms_below(&self, exponent: impl IntoExponent) -> Self {
+        let exponent: Result<Wide> = widen(exponent);
+        Self::soon([self], move |[f]| f.skip(f.count_below(exponent.clone()?)))
+    }
+
+    /// Applies `convert` to every coefficient on the grid of exponents, as [`Series::map_in`] does. It must keep
+    /// zeros.
+    ///
+    /// # Errors
+    /// Why the series does not exist: the grid is found at once.
+    pub fn map_in<D: Ring>(
+        &self,
+        context: &D::Context,
+        convert: impl FnMut(&C) -> D + Send + 'static,
+    ) -> Result<Puiseux<D>> {
+        let f: &Frame<C> = self.frame()?;
+        let mapped: Frame<D> = Frame::new(f.start, f.step, f.series.map_in(context, convert))?;
+        Ok(Puiseux::ready(Ok(mapped.one_sided_if(f.is_one_sided)), context))
+    }
+
+    /// Whether the series is known to stand for its function only at x > 0.
+    pub(crate) fn is_one_sided(&self) -> Result<bool> {
+        Ok(self.frame()?.is_one_sided)
     }
 
     pub(crate) fn failed(error: Error, context: &C::Context) -> Self {
@@ -75,7 +95,7 @@ impl<C: Ring> Puiseux<C> {
         &self.0.context
     }
 
-    fn placed(series: Series<C>, exponent: Exponent) -> Self {
+    fn placed(series: Series<C>, exponent: impl IntoExponent) -> Self {
         let context: C::Context = series.context();
         Self::ready(widen(exponent).and_then(|start: Wide| Frame::new(start, Wide::one(), series)), &context)
     }
@@ -89,8 +109,14 @@ impl<C: Ring<Context = ()>> Puiseux<C> {
     }
 
     /// See [`big_o_in`](Self::big_o_in).
-    pub fn big_o(order: impl Into<Exponent>) -> Self {
+    pub fn big_o(order: impl IntoExponent) -> Self {
         Self::big_o_in(order, &())
+    }
+}
+
+impl<C: Ring> From<C> for Puiseux<C> {
+    fn from(value: C) -> Self {
+        Self::constant(value)
     }
 }
 
@@ -105,7 +131,7 @@ impl<C: Ring> From<Series<C>> for Puiseux<C> {
 impl<C: Ring> std::fmt::Debug for Puiseux<C> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.frame_if_known() {
-            Some(Frame { start, step, series }) => {
+            Some(Frame { start, step, series, .. }) => {
                 write!(out, "Puiseux(x^({start}) * {series:?} in x^({step}))")
             }
             None => out.write_str("Puiseux(..)"),

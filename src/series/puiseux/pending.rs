@@ -41,7 +41,7 @@ impl<C: Ring> Puiseux<C> {
             frame: OnceLock::new(),
             operands: operands.map(Self::clone).into(),
             recipe: Some(Box::new(move |frames: &[&Frame<C>]| {
-                recipe(std::array::from_fn(|index: usize| frames[index]))
+                follow(&recipe, std::array::from_fn(|index: usize| frames[index]))
             })),
         }))
     }
@@ -52,9 +52,10 @@ impl<C: Ring> Puiseux<C> {
         recipe: impl Fn([&Frame<C>; N]) -> Result<Frame<C>> + Send + Sync + 'static,
     ) -> Self {
         match operands.map(Self::frame_if_known) {
-            frames if frames.iter().all(Option::is_some) => {
-                Self::ready(recipe(frames.map(|frame| frame.expect("all are known"))), &operands[0].0.context)
-            }
+            frames if frames.iter().all(Option::is_some) => Self::ready(
+                follow(&recipe, frames.map(|frame| frame.expect("all are known"))),
+                &operands[0].0.context,
+            ),
             _ => Self::later(operands, recipe),
         }
     }
@@ -77,6 +78,14 @@ impl<C: Ring> Puiseux<C> {
             }
         }
     }
+}
+
+/// What is made from a one-sided series is one-sided too.
+fn follow<C: Ring, const N: usize>(
+    recipe: &impl Fn([&Frame<C>; N]) -> Result<Frame<C>>,
+    operands: [&Frame<C>; N],
+) -> Result<Frame<C>> {
+    Ok(recipe(operands)?.one_sided_if(operands.iter().any(|operand: &&Frame<C>| operand.is_one_sided)))
 }
 
 impl<C: Ring> Pending<C> {

@@ -6,7 +6,9 @@ use super::Puiseux;
 use super::frame::{Frame, Wide, common_step, narrow, widen};
 use crate::error::{Error, Result};
 use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms};
-use crate::series::{Comparison, Estimate, Exponent, Series, Tolerance, Truncation, Unconverged};
+use crate::series::{
+    Comparison, Estimate, Exponent, IntoExponent, Series, Tolerance, Truncation, Unconverged,
+};
 use crate::tower::{Magnitude, Ring, Transcendental};
 
 impl<C: Ring> Puiseux<C> {
@@ -14,8 +16,8 @@ impl<C: Ring> Puiseux<C> {
     ///
     /// # Errors
     /// As for [`Series::coefficient`]. [`Error::BeyondOrder`] has the order rounded up, and at least zero.
-    pub fn coefficient(&self, exponent: impl Into<Exponent>) -> Result<C> {
-        let (frame, exponent) = (self.frame()?, widen(exponent.into())?);
+    pub fn coefficient(&self, exponent: impl IntoExponent) -> Result<C> {
+        let (frame, exponent) = (self.frame()?, widen(exponent)?);
         frame.series.require_existence()?;
         let term: Result<C> = match (frame.index_of(exponent), frame.count_below(exponent).checked_sub(1)) {
             (Some(index), _) => frame.series.coefficient(index),
@@ -41,8 +43,8 @@ impl<C: Ring> Puiseux<C> {
     ///
     /// # Errors
     /// As for [`Series::truncate`].
-    pub fn truncate(&self, order: impl Into<Exponent>) -> Result<Truncation<C>> {
-        let (frame, order) = (self.frame()?, widen(order.into())?);
+    pub fn truncate(&self, order: impl IntoExponent) -> Result<Truncation<C>> {
+        let (frame, order) = (self.frame()?, widen(order)?);
         let terms: Terms<'_, C> = frame.series.determined(frame.count_below(order))?;
         let is_plain: bool = frame.is_plain();
         let exponent =
@@ -56,9 +58,9 @@ impl<C: Ring> Puiseux<C> {
     ///
     /// # Errors
     /// As for [`Series::compare`].
-    pub fn compare(&self, other: &Self, order: impl Into<Exponent>) -> Result<Comparison<C>> {
+    pub fn compare(&self, other: &Self, order: impl IntoExponent) -> Result<Comparison<C>> {
         Error::require_same(&self.0.context, &other.0.context)?;
-        let order: Exponent = order.into();
+        let order: Exponent = narrow(widen(order)?)?;
         Ok(self.truncate(order)?.compare(&other.truncate(order)?))
     }
 
