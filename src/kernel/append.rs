@@ -126,6 +126,7 @@ impl<T: Clone> Appender<'_, T> {
     fn grow(&mut self, planned: usize) -> Result<(), TryReserveError> {
         let mut larger: Vec<T> = Vec::new();
         larger.try_reserve_exact(planned.max(2 * self.storage.current.len()).max(4))?;
+        super::pages::prefer_huge_pages(larger.spare_capacity_mut());
         larger.extend_from_slice(&self.storage.current);
         self.replace_buffer(larger);
         Ok(())

@@ -5,4 +5,5 @@ pub(crate) mod euclid;
 pub(crate) mod exact;
 pub(crate) mod float;
 pub(crate) mod growth;
+pub(crate) mod pages;
 pub(crate) mod simd;

@@ -8,6 +8,7 @@ use super::graph::{ENDLESS, Lead, Stall, Step, Terms, is_nested_read};
 use super::limits::require_room;
 use super::{Exponent, Truncation};
 use crate::error::{Error, Result};
+use crate::kernel::pages::reserved;
 use crate::tower::Ring;
 
 /// How many cached terms `Debug` shows.
@@ -45,8 +46,11 @@ impl<C: Ring> Series<C> {
         require_room::<C>(count, &self.node.context)?;
         self.require_existence()?;
         let terms: Terms<'_, C> = drive(|| self.need_all(count))?;
-        let mut coefficients: Vec<C> = terms.dense(0, count, &self.node.context).into_owned();
-        coefficients.resize(count, C::zero_in(&self.node.context));
+        let mut coefficients: Vec<C> = reserved(count);
+        let (zero, leading_zeros): (C, usize) = (C::zero_in(&self.node.context), terms.start.min(count));
+        coefficients.resize(leading_zeros, zero.clone());
+        coefficients.extend_from_slice(&terms.stored[..terms.stored.len().min(count - leading_zeros)]);
+        coefficients.resize(count, zero);
         Ok(coefficients)
     }
 

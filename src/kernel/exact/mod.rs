@@ -14,5 +14,5 @@ mod window;
 pub(crate) mod word;
 
 pub(crate) use integer::{PackedIntegers, long_product, packed_product};
-pub(crate) use ntt::{Backend, Convolver, Cyclic, Spectrum, reserved, size_for};
+pub(crate) use ntt::{Backend, Convolver, Cyclic, Spectrum, size_for};
 pub(crate) use reducer::ProductSum;

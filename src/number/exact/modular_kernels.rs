@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::{Modular, Modulus};
 use crate::error::Result;
-use crate::kernel::exact::{reserved, residue};
+use crate::kernel::exact::residue;
+use crate::kernel::pages::reserved;
 use crate::tower::kernels::{Batch, OnlineProduct};
 use crate::tower::{Ring, dot_operands};
 

@@ -2,9 +2,10 @@
 
 use super::long::bit_length;
 use super::tile::{DIGIT_BITS, Line, SIDE, Tile, digit};
-use crate::kernel::exact::ntt::{Backend, Field, Prime, zeros};
+use crate::kernel::exact::ntt::{Backend, Field, Prime};
 use crate::kernel::exact::reducer::Reducer;
 use crate::kernel::exact::word;
+use crate::kernel::pages::zeros;
 
 /// Reducing modulo this many primes at a time reads the digits seldom enough.
 pub(crate) const PRIME_BATCH: usize = 2 * SIDE;

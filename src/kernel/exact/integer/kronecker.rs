@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::PackedIntegers;
 use super::long::{is_negative, limb_range, negate};
-use crate::kernel::exact::ntt::zeros;
 use crate::kernel::exact::window::Window;
+use crate::kernel::pages::zeros;
 
 /// With this many limbs below the first one wanted, the missing carry is too small to matter.
 const GUARD_LIMBS: usize = 4;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::kernel::exact::ntt::{Backend, Convolver, Cyclic, Field, size_for_window, zeros};
+use crate::kernel::exact::ntt::{Backend, Convolver, Cyclic, Field, size_for_window};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::Window;
+use crate::kernel::pages::zeros;
 
 /// The `left.len() + right.len()` limbs of the product.
 pub(crate) fn long_product(left: &[u64], right: &[u64]) -> Vec<u64> {

@@ -3,6 +3,8 @@
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use crate::kernel::pages::zeros;
+
 const LINE_WORDS: usize = 8;
 /// Shorter buffers are left to the allocator, which reuses them itself.
 const SHORTEST_KEPT: usize = 1 << 14;
@@ -84,37 +86,3 @@ impl DerefMut for Buffer {
         &mut self.words[self.range.clone()]
     }
 }
-
-/// A vector of zeros that is about to be written all over.
-pub(crate) fn zeros(length: usize) -> Vec<u64> {
-    let mut words: Vec<u64> = vec![0; length];
-    prefer_huge_pages(&mut words);
-    words
-}
-
-/// An empty vector that is about to be filled.
-pub(crate) fn reserved<T>(capacity: usize) -> Vec<T> {
-    let mut items: Vec<T> = Vec::with_capacity(capacity);
-    prefer_huge_pages(items.spare_capacity_mut());
-    items
-}
-
-/// Faulting in fresh memory by small pages takes longer than transforming it.
-#[cfg(all(target_os = "linux", target_arch = "x86_64", not(miri)))]
-fn prefer_huge_pages<T>(memory: &mut [T]) {
-    use std::ffi::{c_int, c_void};
-    const HUGE_PAGE: usize = 2 << 20;
-    const MADV_HUGEPAGE: c_int = 14;
-    unsafe extern "C" {
-        fn madvise(address: *mut c_void, length: usize, advice: c_int) -> c_int;
-    }
-    let skipped: usize = memory.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-    let length: usize = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        // SAFETY: the range lies within `memory`, and the advice changes no contents. Failure is harmless.
-        unsafe { madvise(memory.as_mut_ptr().byte_add(skipped).cast(), length, MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(all(target_os = "linux", target_arch = "x86_64", not(miri))))]
-fn prefer_huge_pages<T>(_: &mut [T]) {}

@@ -15,8 +15,6 @@ mod transform;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
-pub(crate) use buffer::reserved;
-pub(super) use buffer::zeros;
 pub(crate) use convolver::{Convolver, Cyclic, MAX_DIGITS, Spectrum, size_for, size_for_window};
 pub(crate) use lanes::{Backend, Kind};
 pub(super) use primes::{MAX_PRIMES, MAX_SIZE, PRIME_BITS, Prime, primes};

@@ -1,10 +1,11 @@
 //! Composition and reversion. They divide by nothing but the linear term, so any characteristic will do.
 
 use super::Residues;
-use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, size_for, zeros};
+use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, size_for};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
+use crate::kernel::pages::zeros;
 
 /// Past this length, all the levels of a composition would take most of a gibibyte.
 const FRUGAL_LENGTH: usize = 1 << 22;

@@ -4,10 +4,11 @@
 
 use super::Residues;
 use super::quotient::SHORT_TAIL;
-use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, reserved};
+use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
+use crate::kernel::pages::reserved;
 
 impl Residues {
     /// 1/k for 0 < k < `length`, after a 1; `None` unless all of them exist.

@@ -1,10 +1,11 @@
 //! Reciprocals and quotients by Newton's iteration, with middle products and shared transforms.
 
 use super::Residues;
-use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, reserved, size_for};
+use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, size_for};
 use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
+use crate::kernel::pages::reserved;
 
 /// Up to this many terms past a power of two, dot products cost less than one more doubling.
 pub(super) const SHORT_TAIL: usize = 16;
