@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 pub const MAX_SERIES_BYTES: usize = 1 << 30;
 
 /// Terms that take this much are trusted not to shrink, and those that take the second amount to go on growing.
-const EVIDENCE_BYTES: [f64; 2] = [(1 << 20) as f64, (1 << 24) as f64];
+const EVIDENCE_BYTES: [f64; 2] = [(1 << 20) as f64, (1 << 22) as f64];
 
 pub(crate) fn out_of_room() -> Error {
     Error::limit_exceeded("the memory of one series in bytes", MAX_SERIES_BYTES as u64)

@@ -135,3 +135,12 @@ fn a_map_keeps_the_exponents() {
         series.map_in(&(), |term: &Q| f64::try_from_ratio_in(term, &()).unwrap()).unwrap();
     assert_eq!(rounded.truncate(1).unwrap().to_string(), "0.5*x^(-1/2) + 3 + O(x)");
 }
+
+#[test]
+fn a_high_power_of_a_cancelled_pole_needs_few_terms() {
+    let x: Puiseux<Q> = Puiseux::x();
+    let power: Puiseux<Q> = (&x / (x.exp() - 1)).powi(1_000_000_000);
+    assert_eq!(power.truncate(2).unwrap().to_string(), "1 - 500000000*x + O(x^2)");
+    let rough: Puiseux<Q> = (x.exp() - 1 + Puiseux::big_o(3)) / &x;
+    assert_eq!(rough.powi(100).truncate(9).unwrap().to_string(), "1 + 50*x + O(x^2)");
+}
