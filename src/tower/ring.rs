@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::kernels::Kernels;
+use super::kernels::{Kernels, QuickArithmetic};
 use crate::error::{Error, Result};
 
 /// The most bits in an exact number that a power or a text may give, and the highest precision of a series.
@@ -198,9 +198,9 @@ pub(crate) fn power_by_squaring<C: Ring>(base: &C, exponent: u64) -> Result<Opti
         if C::precision_in(&base.context()).is_none() && power.heap_bytes() as u64 > MAX_NUMBER_BITS / 8 {
             return Err(power_too_large());
         }
-        power = power.clone() * &power;
+        power = power.clone().quick_mul(&power);
         if exponent >> bit & 1 == 1 {
-            power *= base;
+            power = power.quick_mul(base);
         }
     }
     Ok(Some(power))

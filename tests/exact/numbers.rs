@@ -85,3 +85,16 @@ fn half_the_units_modulo_a_prime_have_square_roots() {
     assert_eq!(roots.len(), 128);
     assert!(roots.iter().all(|(value, root): &(u64, Modular)| (root * root).value() == *value));
 }
+
+/// With a binary gcd at each squaring, the long power would take minutes.
+#[test]
+fn a_rational_power_is_the_power_of_its_parts() {
+    let base: BigRational = BigRational::new((-2).into(), 3.into());
+    for exponent in -5..=5 {
+        assert_eq!(base.try_powi(exponent.into()), Ok(base.pow(exponent)));
+    }
+    let long: BigRational = base.try_powi(-3_000_001).unwrap();
+    assert!(long.into_raw() == (-BigInt::from(3).pow(3_000_001), BigInt::from(1) << 3_000_001));
+    assert_eq!(BigRational::from_integer((-1).into()).try_powi(i64::MIN), Ok(BigRational::one_in(&())));
+    assert!(base.try_powi(i64::MIN).is_err());
+}

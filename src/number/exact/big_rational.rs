@@ -32,6 +32,14 @@ impl Ring for BigRational {
         Ok(value.clone())
     }
 
+    fn try_powi(&self, exponent: i64) -> Result<Self> {
+        let base: Self = if exponent < 0 { Self::one_in(&()).try_div(self)? } else { self.clone() };
+        // Only ±1 can be raised to 2⁶³, and any even exponent does the same to those.
+        let size: i64 = exponent.checked_abs().unwrap_or(i64::MAX - 1);
+        // Powers of coprime parts are coprime.
+        Ok(Self::new_raw(base.numer().try_powi(size)?, base.denom().try_powi(size)?))
+    }
+
     fn log2_magnitude(&self) -> f64 {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }

@@ -6,6 +6,7 @@ use crate::series::graph::Terms;
 use crate::series::read::drive;
 use crate::series::stream::require_normal;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring};
 
 /// A sum is accepted only after this many terms were looked at, or half as many again as it uses.
@@ -28,16 +29,16 @@ impl<C: Ring> Series<C> {
         let mut halves: [C; 2] = [C::one_in(context), C::one_in(context)];
         self.try_map_indexed_in(context, move |_, coefficient: &C| {
             if !coefficient.is_known_zero() {
-                let term: C = coefficient.clone() * &halves[0] * &halves[1];
+                let term: C = coefficient.clone().quick_mul(&halves[0]).quick_mul(&halves[1]);
                 if let Err(error) = require_normal(coefficient)
                     && point.log2_magnitude() > 0.0
                     && term.log2_magnitude() > sum.log2_magnitude() + log2_unit::<C>(&point.context())
                 {
                     return Err(error);
                 }
-                sum += &term;
+                sum = term.quick_add(&sum);
             }
-            halves[0] *= &point;
+            halves[0] = point.clone().quick_mul(&halves[0]);
             halves.swap(0, 1);
             Ok(sum.clone())
         })
@@ -116,12 +117,12 @@ pub(crate) fn polynomial_value<C: Ring>(coefficients: &[C], point: &C) -> C {
     let mut power: C = point.clone();
     while values.len() > 1 {
         let join = |pair: &[C]| match pair {
-            [low, high] if !high.is_known_zero() => high.clone() * &power + low,
+            [low, high] if !high.is_known_zero() => high.clone().quick_mul(&power).quick_add(low),
             _ => pair[0].clone(),
         };
         values = values.chunks(2).map(join).collect();
         if values.len() > 1 {
-            power = power.clone() * &power;
+            power = power.clone().quick_mul(&power);
         }
     }
     values.pop().unwrap_or_else(|| C::zero_in(&context))
