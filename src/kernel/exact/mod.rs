@@ -9,7 +9,7 @@ pub(crate) mod residue;
 mod stage;
 #[cfg(test)]
 mod testing;
-mod threads;
+pub(super) mod threads;
 mod window;
 pub(crate) mod word;
 

@@ -2,7 +2,7 @@
 
 /// Work below about this many word operations is not worth waking a thread for.
 #[cfg(feature = "parallel")]
-const SHARED_WORK: usize = 1 << 18;
+const SHARED_WORK: usize = 1 << 20;
 
 /// The pool to share `work` word operations in, if any.
 ///
@@ -41,7 +41,7 @@ pub(super) fn map<T: Send, U: Send>(
 }
 
 /// [`map`] without results.
-pub(super) fn for_each<T: Send>(
+pub(crate) fn for_each<T: Send>(
     work: usize,
     items: impl IntoIterator<Item = T>,
     operation: impl Fn(T) + Send + Sync,

@@ -29,10 +29,10 @@ pub(super) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], r
 
     #[cfg(feature = "parallel")]
     if reach.saturating_mul(left.len()) >= 1 << 23 {
-        use rayon::prelude::*;
         // Pieces are whole strips, so each sum is formed exactly as on one thread.
         const PIECE: usize = 2 * MAX_STRIP;
-        return sums[..reach].par_chunks_mut(PIECE).enumerate().for_each(|(piece, sums)| {
+        let pieces = sums[..reach].chunks_mut(PIECE).enumerate();
+        return crate::kernel::exact::threads::for_each(reach * left.len() / 8, pieces, |(piece, sums)| {
             dispatch(level, Product { sums, left, padded: &padded, start: start + piece * PIECE });
         });
     }
