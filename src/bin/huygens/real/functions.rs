@@ -117,9 +117,11 @@ mod available {
 
     pub fn long_power(_: &Value, exponent: i64) -> Result<Option<Real>> {
         if exponent.unsigned_abs() > super::GREATEST_EXACT_EXPONENT {
-            needs_rug().map(Some)
-        } else {
-            Ok(None)
+            return Err(Error::limit_exceeded(
+                "without the feature rug, an exponent",
+                super::GREATEST_EXACT_EXPONENT,
+            ));
         }
+        Ok(None)
     }
 }
