@@ -100,3 +100,9 @@ fn errors_name_the_cause_and_point_at_it() {
     assert_refused(&["series", "x", "--over", "mod:1"], "modulus");
     assert_refused(&["series", "x", "--over", "float"], "unknown type");
 }
+
+#[test]
+fn no_type_is_advised_that_would_refuse_too() {
+    let message: String = refusal_of(&["series", "lgamma(x)", "--at", "-1/2", "--over", "f64"], b"");
+    assert!(message.contains("gamma is negative") && !message.contains("--over"), "{message}");
+}

@@ -127,6 +127,10 @@ impl<C: Coefficient> Expansion<'_, C> {
 
     fn blame(&self, id: Id, error: &Error) -> Failure {
         let advice: String = match error {
+            // No type has the complex values of log-gamma.
+            Error::NotRepresentable { reason, .. } if reason.contains("log-gamma is complex") => {
+                String::new()
+            }
             Error::NotRepresentable { reason, .. } if reason.contains("complex") && !C::IS_COMPLEX => {
                 "; use --over complex or --over complex:30".to_owned()
             }
