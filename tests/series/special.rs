@@ -78,3 +78,13 @@ fn hypergeometric_and_polylogarithm_series_have_their_terms() {
     assert_starts(&Series::polylog(2), "0 1 1/4 1/9");
     assert_starts(&Series::polylog(-1), "0 1 2 3");
 }
+
+#[test]
+fn generic_code_reaches_the_special_functions_of_a_series() {
+    fn lambert<C: Special>(value: &C) -> C {
+        value.try_lambert_w().unwrap()
+    }
+    let x: Series<BigRational> = Series::x();
+    assert_eq!(lambert(&x).truncate(4).unwrap().to_string(), "x - x^2 + 3*x^3/2 + O(x^4)");
+    assert_eq!(lambert(&Puiseux::from(x).sqrt()).truncate(1).unwrap().to_string(), "x^(1/2) + O(x)");
+}

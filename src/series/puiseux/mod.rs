@@ -114,12 +114,7 @@ impl<C: Ring<Context = ()>> Puiseux<C> {
     }
 }
 
-impl<C: Ring> From<C> for Puiseux<C> {
-    fn from(value: C) -> Self {
-        Self::constant(value)
-    }
-}
-
+// There is no `From<C>`: a series is a ring too, so `Puiseux::from(series)` would be ambiguous.
 impl<C: Ring> From<Series<C>> for Puiseux<C> {
     fn from(series: Series<C>) -> Self {
         let context: C::Context = series.context();
