@@ -56,6 +56,7 @@ fn a_vanishing_determinant_is_named() {
 }
 
 #[test]
+#[expect(clippy::erasing_op, reason = "a lazy product with zero is under test")]
 fn a_known_rational_function_ends() {
     let (above, below): (Series<Q>, Series<Q>) = (1 + 2 * x(), 1 - x() - x() * x());
     let expected: Vec<Q> = (&above / &below).coefficients(40).unwrap();
@@ -65,7 +66,7 @@ fn a_known_rational_function_ends() {
     assert_eq!(SFraction::from_quotient(&above, &below).terms(99).unwrap(), rationals("1 3 -5/3 -1/3"));
     assert_eq!(JFraction::from_quotient(&above, &below).terms(99).unwrap(), [(q(1), q(3)), (q(-5), q(-2))]);
     assert_eq!((1 + x().powi(3000)).c_fraction().terms(9).unwrap(), [(q(1), 3000)]);
-    assert_eq!((Series::constant(BigRational::default())).s_fraction().terms(9).unwrap(), []);
+    assert_eq!((x() * 0).s_fraction().terms(9).unwrap(), []);
 
     let unknown: CFraction<Q> = Series::from_fn(|k: usize| q((k == 1).into())).c_fraction();
     assert_eq!(unknown.terms(1).unwrap(), [(q(1), 1)]);

@@ -93,6 +93,7 @@ fn an_approximant_is_evaluated_printed_and_expanded() {
 }
 
 #[test]
+#[expect(clippy::erasing_op, reason = "a lazy product with zero is under test")]
 fn floats_follow_the_exact_table() {
     let rounded =
         |terms: &[Q]| Vec::from_iter(terms.iter().map(|term: &Q| f64::try_from_ratio_in(term, &()).unwrap()));
@@ -103,7 +104,7 @@ fn floats_follow_the_exact_table() {
         (x() / 1000).exp(),
         (1 + x() * 1000).log(),
         sparse,
-        Series::constant(BigRational::default()),
+        x() * 0,
         (1 + x().powi(3)).recip(),
     ] {
         for (m, n) in (0..6).flat_map(|m: usize| (0..6).map(move |n: usize| (m, n))) {

@@ -56,6 +56,7 @@ fn finite_operands_give_exact_results<Z: BigInteger>() {
     assert_stops(&(exact::<Z>(&long) - exact(&long)), 9, "[0]", Stop::Exact);
 }
 
+#[expect(clippy::erasing_op, reason = "a lazy product with zero is under test")]
 fn endless_operands_give_the_known_terms<Z: BigInteger>() {
     let (pi, e): (SimpleFraction<Z>, SimpleFraction<Z>) = (SimpleFraction::pi(), SimpleFraction::e());
     assert_starts(&(&pi + &e), &[5, 1, 6, 7, 3, 21, 2, 1, 2, 2, 1, 1, 2, 3, 3, 2, 5, 2, 1, 1]);
@@ -64,7 +65,7 @@ fn endless_operands_give_the_known_terms<Z: BigInteger>() {
     assert_eq!((&pi * &e / &e + &e - &e).terms(3000), pi.terms(3000));
     // (e + 1)/(e − 1) = [2; 6, 10, 14, …]
     assert_starts(&e.mobius([1_i64, 1, 1, -1]), &(0..2000).map(|k: i64| 4 * k + 2).collect::<Vec<i64>>());
-    assert_stops(&(SimpleFraction::from(0) * &pi), 9, "[0]", Stop::Exact);
+    assert_stops(&(0 * &pi), 9, "[0]", Stop::Exact);
     assert_stops(&pi.mobius([3_i64, 6, 2, 4]), 9, "[1; 2]", Stop::Exact);
     assert_fails!((pi / 0).terms(1), Undefined);
 }
