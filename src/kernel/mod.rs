@@ -7,3 +7,4 @@ pub(crate) mod float;
 pub(crate) mod growth;
 pub(crate) mod pages;
 pub(crate) mod simd;
+mod threads;

@@ -45,20 +45,6 @@ impl<C> Comparison<C> {
     }
 }
 
-impl<C: Ring> Comparison<C> {
-    fn confirmed(self) -> Self {
-        match self {
-            Self::Differ { exponent, left, right }
-                if left.context() == right.context()
-                    && left.clone().quick_sub(&right).try_is_zero().is_err() =>
-            {
-                Self::Undecided { exponent }
-            }
-            other => other,
-        }
-    }
-}
-
 impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
@@ -101,16 +87,29 @@ impl<C: Ring> Truncation<C> {
     /// own size, so a slip in a tiny term is seen. So is rounding noise where the other side has zero: move
     /// terms across the identity so that nothing cancels, or use [`compare_by`](Self::compare_by).
     pub fn compare(&self, other: &Self) -> Comparison<C> {
-        self.compare_by(other, |_, left: &C, right: &C| match C::precision_in(&left.context()) {
-            Some(bits) => is_within(left, right, f64::from(bits) * SHARE_OF_BITS_TO_AGREE),
-            None => is_within(left, right, f64::INFINITY),
+        self.compare_within(other, |context: &C::Context| {
+            C::precision_in(context)
+                .map_or(f64::INFINITY, |bits: u32| f64::from(bits) * SHARE_OF_BITS_TO_AGREE)
         })
-        .confirmed()
     }
 
     /// Compares the terms below the lesser order, which agree if their leading `bits` do.
     pub fn compare_to_bits(&self, other: &Self, bits: u32) -> Comparison<C> {
-        self.compare_by(other, |_, left: &C, right: &C| is_within(left, right, bits.into())).confirmed()
+        self.compare_within(other, |_| bits.into())
+    }
+
+    fn compare_within(&self, other: &Self, bits: impl Fn(&C::Context) -> f64) -> Comparison<C> {
+        let mut is_undecided: bool = false;
+        let found: Comparison<C> = self.compare_by(other, |_, left: &C, right: &C| {
+            let difference: C = left.clone().quick_sub(right);
+            let allowed: f64 = left.log2_magnitude().max(right.log2_magnitude()) - bits(&left.context());
+            difference.log2_magnitude() <= allowed
+                || difference.try_is_zero().inspect_err(|_| is_undecided = true) == Ok(true)
+        });
+        match found {
+            Comparison::Differ { exponent, .. } if is_undecided => Comparison::Undecided { exponent },
+            other => other,
+        }
     }
 
     /// Compares the terms below the lesser order by a test that gets their exponent and both coefficients.
@@ -125,10 +124,4 @@ impl<C: Ring> Truncation<C> {
         }
         Comparison::Agree { order }
     }
-}
-
-fn is_within<C: Ring>(left: &C, right: &C, bits: f64) -> bool {
-    let difference: C = left.clone().quick_sub(right);
-    difference.log2_magnitude() <= left.log2_magnitude().max(right.log2_magnitude()) - bits
-        || difference.try_is_zero() == Ok(true)
 }

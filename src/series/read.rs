@@ -8,7 +8,6 @@ use super::graph::{ENDLESS, Lead, Stall, Step, Terms, is_nested_read};
 use super::limits::require_room;
 use super::{Exponent, Truncation};
 use crate::error::{Error, Result};
-use crate::kernel::pages::reserved;
 use crate::tower::Ring;
 
 /// How many cached terms `Debug` shows.
@@ -45,13 +44,7 @@ impl<C: Ring> Series<C> {
     pub fn coefficients(&self, count: usize) -> Result<Vec<C>> {
         require_room::<C>(count, &self.node.context)?;
         self.require_existence()?;
-        let terms: Terms<'_, C> = drive(|| self.need_all(count))?;
-        let mut coefficients: Vec<C> = reserved(count);
-        let (zero, leading_zeros): (C, usize) = (C::zero_in(&self.node.context), terms.start.min(count));
-        coefficients.resize(leading_zeros, zero.clone());
-        coefficients.extend_from_slice(&terms.stored[..terms.stored.len().min(count - leading_zeros)]);
-        coefficients.resize(count, zero);
-        Ok(coefficients)
+        Ok(drive(|| self.need_all(count))?.padded(0, count, &self.node.context))
     }
 
     /// The constant term.

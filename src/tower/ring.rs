@@ -195,7 +195,7 @@ pub(crate) fn power_by_squaring<C: Ring>(base: &C, exponent: u64) -> Result<Opti
     let Some(top_bit) = exponent.checked_ilog2() else { return Ok(None) };
     let mut power: C = base.clone();
     for bit in (0..top_bit).rev() {
-        if C::precision_in(&base.context()).is_none() && power.heap_bytes() as u64 > MAX_NUMBER_BITS / 8 {
+        if power.heap_bytes() as u64 > MAX_NUMBER_BITS / 8 && C::precision_in(&base.context()).is_none() {
             return Err(power_too_large());
         }
         power = power.clone().quick_mul(&power);

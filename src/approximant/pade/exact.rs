@@ -31,7 +31,8 @@ pub(super) fn approximant<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Ap
         &C::truncated_product(&denominator, terms, 0..m + 1, &context),
         &denominator,
         terms.len(),
-    )
+    )?
+    .confirmed()
 }
 
 /// The rows that combine `series` into O(x^`order`). `excess` tracks how far each is above the wanted degrees.

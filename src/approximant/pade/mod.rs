@@ -39,7 +39,7 @@ impl<C: Ring> Series<C> {
         if C::precision_in(self.coefficient_context()).is_some() {
             return robust::approximant(self, m, n, None);
         }
-        exact::approximant(&self.coefficients(m.saturating_add(n).saturating_add(1))?, m, n)?.confirmed()
+        exact::approximant(&self.coefficients(m.saturating_add(n).saturating_add(1))?, m, n)
     }
 
     /// Like [`pade`](Self::pade), for float terms that are each off by up to `noise` times the largest of them.
@@ -82,7 +82,7 @@ impl<C: Ring> Approximant<C> {
             return Err(Error::invalid_input("a guess needs exact terms"));
         }
         terms.iter().try_for_each(|term: &C| Error::require_same(&context, &term.context()))?;
-        let found: Self = exact::approximant(terms, (terms.len() - 1) / 2, terms.len() / 2)?.confirmed()?;
+        let found: Self = exact::approximant(terms, (terms.len() - 1) / 2, terms.len() / 2)?;
         let length: usize = found.numerator().len().max(found.denominator().len() - 1);
         Ok((found.order() == terms.len() && spare.saturating_add(2 * length) <= terms.len()).then_some(found))
     }

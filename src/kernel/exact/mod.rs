@@ -9,7 +9,6 @@ pub(crate) mod residue;
 mod stage;
 #[cfg(test)]
 mod testing;
-pub(super) mod threads;
 mod window;
 pub(crate) mod word;
 

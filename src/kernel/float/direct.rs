@@ -32,7 +32,7 @@ pub(super) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], r
         // Pieces are whole strips, so each sum is formed exactly as on one thread.
         const PIECE: usize = 2 * MAX_STRIP;
         let pieces = sums[..reach].chunks_mut(PIECE).enumerate();
-        return crate::kernel::exact::threads::for_each(reach * left.len() / 8, pieces, |(piece, sums)| {
+        return crate::kernel::threads::for_each(reach * left.len() / 8, pieces, |(piece, sums)| {
             dispatch(level, Product { sums, left, padded: &padded, start: start + piece * PIECE });
         });
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::ENDLESS;
+use crate::kernel::pages::reserved;
 use crate::tower::Ring;
 
 pub(crate) struct Terms<'a, C> {
@@ -39,16 +40,27 @@ impl<'a, C: Ring> Terms<'a, C> {
 
     /// The known terms among the `count` from `index` on, with leading zeros written out for a kernel.
     pub(crate) fn dense(&self, index: usize, count: usize, context: &C::Context) -> Cow<'a, [C]> {
+        match self.window(index, count) {
+            (0, rest) => Cow::Borrowed(rest),
+            (zeros, rest) => Cow::Owned(self.padded(index, zeros + rest.len(), context)),
+        }
+    }
+
+    /// All of the `count` terms from `index` on, with the zeros on both sides written out.
+    pub(crate) fn padded(&self, index: usize, count: usize, context: &C::Context) -> Vec<C> {
+        let ((zeros, rest), zero) = (self.window(index, count), C::zero_in(context));
+        let mut terms: Vec<C> = reserved(count);
+        terms.resize(zeros, zero.clone());
+        terms.extend_from_slice(rest);
+        terms.resize(count, zero);
+        terms
+    }
+
+    /// How many of the `count` terms from `index` on are leading zeros, and the stored ones after them.
+    fn window(&self, index: usize, count: usize) -> (usize, &'a [C]) {
         let zeros: usize = self.start.saturating_sub(index).min(count);
         let rest: &[C] = self.from(index.max(self.start));
-        let rest: &[C] = &rest[..rest.len().min(count - zeros)];
-        if zeros == 0 {
-            return Cow::Borrowed(rest);
-        }
-        let mut dense: Vec<C> = Vec::with_capacity(zeros + rest.len());
-        dense.resize(zeros, C::zero_in(context));
-        dense.extend_from_slice(rest);
-        Cow::Owned(dense)
+        (zeros, &rest[..rest.len().min(count - zeros)])
     }
 
     /// Whether this is a polynomial so short that a recurrence on it beats any batch kernel.

@@ -16,10 +16,10 @@ const LOGARITHMIC: &str = "a logarithmic";
 
 /// Declares functions that hand the work to the method of the same name on [`Series`].
 macro_rules! lifted {
-    ($lift:ident: $($(#[$doc:meta])* $name:ident, $at_pole:expr;)*) => {$(
+    ($lift:ident: $($(#[$doc:meta])* $name:ident, $singularity:expr;)*) => {$(
         $(#[$doc])*
         pub fn $name(&self) -> Self {
-            self.$lift(stringify!($name), $at_pole, Series::$name)
+            self.$lift(stringify!($name), $singularity, Series::$name)
         }
     )*};
 }
@@ -44,13 +44,12 @@ impl<C: Ring> Puiseux<C> {
         }
     }
 
-    /// A function with square-root branch points at ±1, or ±i. A grid twice as fine has room for the root.
-    fn branched(&self, name: &'static str, at_pole: &'static str, function: Function<C>) -> Self {
+    /// A function with square-root branch points where f² is `square`. A grid twice as fine has room for the root.
+    fn branched(&self, name: &'static str, square: i64, function: Function<C>) -> Self {
         Self::later([self], move |[f]| {
-            let mut argument: Frame<C> = f.argument_of(name, at_pole)?;
+            let mut argument: Frame<C> = f.argument_of(name, LOGARITHMIC)?;
             let constant: C = argument.series.head().map_err(too_little_known)?;
-            let square_at_branch: C =
-                C::from_i64_in(if name == "asinh" { -1 } else { 1 }, &constant.context());
+            let square_at_branch: C = C::from_i64_in(square, &constant.context());
             if (constant.clone() * &constant - square_at_branch).is_known_zero() {
                 let finer: Series<C> = argument.series.stretched(2);
                 argument = Frame::new(argument.start, argument.step / 2, finer)?.one_sided_if(true);
@@ -80,13 +79,13 @@ impl<C: Transcendental> Puiseux<C> {
 
     lifted! { branched:
         /// The inverse sine, also at ±1.
-        asin, LOGARITHMIC;
+        asin, 1;
         /// The inverse cosine, also at ±1.
-        acos, LOGARITHMIC;
+        acos, 1;
         /// The inverse hyperbolic sine, also at ±i.
-        asinh, LOGARITHMIC;
+        asinh, -1;
         /// The inverse hyperbolic cosine, also at ±1.
-        acosh, LOGARITHMIC;
+        acosh, 1;
     }
 
     /// The natural logarithm. Reading fails unless the series starts with a constant term.

@@ -69,7 +69,7 @@ impl Power {
 
 pub(super) fn starts_negative<C: Coefficient>(series: &Puiseux<C>) -> bool {
     let lead: Option<C> = series.valuation().ok().flatten().and_then(|at| series.coefficient(at).ok());
-    lead.is_some_and(|lead: C| lead.is_below_zero())
+    lead.as_ref().and_then(C::REAL_SIGN).is_some_and(std::cmp::Ordering::is_lt)
 }
 
 /// Turns −0 into +0, so that a real number on a branch cut counts as above it however it was worked out.

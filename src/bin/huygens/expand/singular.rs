@@ -68,15 +68,15 @@ impl Singularity {
 
     /// The function's own series, where the singular point is not a number that the type holds.
     pub(super) fn value<C: Coefficient>(&self, argument: &Puiseux<C>) -> Result<Option<Puiseux<C>>> {
-        let gap: Puiseux<C> = self.clean_gap(argument)?;
+        let gap = || self.clean_gap(argument);
         Ok(match self.0 {
-            Gap::Cosine => Some(argument.sin() / gap),
-            Gap::HyperbolicCosine => Some(argument.sinh() / gap),
+            Gap::Cosine => Some(argument.sin() / gap()?),
+            Gap::HyperbolicCosine => Some(argument.sinh() / gap()?),
             Gap::FromLambertBranch => {
                 // With W = u − 1, the gap is 1 − (1 − u)·eᵘ.
-                let u: Puiseux<C> = Puiseux::x_in(&gap.context());
+                let u: Puiseux<C> = Puiseux::x_in(&argument.context());
                 let gap_by_u: Puiseux<C> = (&u - 1) * u.exp() + 1;
-                Some(gap_by_u.revert().compose(&gap) - 1)
+                Some(gap_by_u.revert().compose(&gap()?) - 1)
             }
             Gap::FromInteger(_) | Gap::FromImaginary(_) => None,
         })

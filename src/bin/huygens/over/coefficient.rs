@@ -24,6 +24,9 @@ pub trait Coefficient: Special {
     /// Whether this type counts rounding noise as zero by itself.
     const KNOWS_NOISE: bool = false;
 
+    /// [`Magnitude::real_sign`], for the types that have it.
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = |_| None;
+
     /// The number as the command prints it. Only the types of any precision heed `digits`.
     fn show(&self, digits: usize) -> String;
 
@@ -31,9 +34,6 @@ pub trait Coefficient: Special {
     fn split(&self) -> [Self; 2] {
         [self.clone(), Self::zero_in(&self.context())]
     }
-
-    /// Whether this is certainly a negative real number.
-    fn is_below_zero(&self) -> bool;
 
     fn imaginary_unit(_: &Self::Context) -> Result<Self> {
         Err(Error::not_representable("the complex number i"))
@@ -61,10 +61,7 @@ pub trait Coefficient: Special {
 
 impl Coefficient for Rational {
     const WIDER: &str = if cfg!(feature = "rug") { "f64 or --over real:30" } else { "f64" };
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, _: usize) -> String {
         self.to_string()
@@ -74,10 +71,6 @@ impl Coefficient for Rational {
 impl Coefficient for Modular {
     const WIDER: &str = "rational or --over f64";
 
-    fn is_below_zero(&self) -> bool {
-        false
-    }
-
     fn show(&self, _: usize) -> String {
         self.value().to_string()
     }
@@ -86,10 +79,7 @@ impl Coefficient for Modular {
 impl Coefficient for f64 {
     const WIDER: &str = "complex";
     const IS_MACHINE_FLOAT: bool = true;
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, _: usize) -> String {
         let shortest: String = format!("{:?}", self + 0.0);
@@ -109,10 +99,7 @@ impl Coefficient for Complex64 {
     const WIDER: &str = "complex:30";
     const IS_COMPLEX: bool = true;
     const IS_MACHINE_FLOAT: bool = true;
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, digits: usize) -> String {
         show_complex(self.re.show(digits), self.im.show(digits))

@@ -256,10 +256,7 @@ fn decimal(value: &Float, digits: usize, round: Round) -> String {
 
 impl Coefficient for Float {
     const WIDER: &str = "complex:30";
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, digits: usize) -> String {
         decimal(self, digits, Round::Nearest)
@@ -281,10 +278,7 @@ impl Coefficient for Float {
 impl Coefficient for Complex {
     const WIDER: &str = "complex:30";
     const IS_COMPLEX: bool = true;
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, digits: usize) -> String {
         show_complex(self.real().show(digits), self.imag().show(digits))
@@ -314,10 +308,7 @@ impl Coefficient for Complex {
 
 impl Coefficient for Interval {
     const WIDER: &str = "complex:30";
-
-    fn is_below_zero(&self) -> bool {
-        self.real_sign().is_some_and(Ordering::is_lt)
-    }
+    const REAL_SIGN: fn(&Self) -> Option<Ordering> = Self::real_sign;
 
     fn show(&self, digits: usize) -> String {
         format!(

@@ -217,13 +217,10 @@ impl<C: Coefficient> Coefficient for Probe<C> {
     const WIDER: &str = C::WIDER;
     const IS_COMPLEX: bool = C::IS_COMPLEX;
     const KNOWS_NOISE: bool = true;
+    const REAL_SIGN: fn(&Self) -> Option<std::cmp::Ordering> = |value| C::REAL_SIGN(&value.0[0]);
 
     fn show(&self, digits: usize) -> String {
         self.0[0].show(digits)
-    }
-
-    fn is_below_zero(&self) -> bool {
-        self.0[0].is_below_zero()
     }
 
     fn split(&self) -> [Self; 2] {

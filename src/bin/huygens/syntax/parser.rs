@@ -56,6 +56,7 @@ struct Run {
     id: Id,
     sign: Operator,
     start: usize,
+    length: usize,
 }
 
 fn closer_of(token: &Token) -> Option<char> {
@@ -128,30 +129,27 @@ impl<'a> Parser<'a> {
     /// A long sum becomes a balanced tree of runs, since every partial sum of a series stays in memory.
     fn sum(&mut self) -> Outcome<Id> {
         let mut runs: Vec<Run> = Vec::new();
-        let mut operator: Option<Operator> = Some(Operator::Add);
-        for count in 1_usize.. {
-            let Some(sign) = operator else { break };
+        let mut sign: Operator = Operator::Add;
+        loop {
             let start: usize = self.position;
-            runs.push(Run { id: self.product()?, sign, start });
-            operator = [('+', Operator::Add), ('-', Operator::Subtract)]
-                .into_iter()
-                .find_map(|(sign, operator)| (*self.peek() == Token::Sign(sign)).then_some(operator));
-            let carries: u32 =
-                if count % RUN_LENGTH == 0 { (count / RUN_LENGTH).trailing_zeros() } else { 0 };
-            let joins: usize = match operator {
-                None => runs.len() - 1,
-                Some(_) => usize::from(count % RUN_LENGTH != 1) + carries as usize,
+            runs.push(Run { id: self.product()?, sign, start, length: 1 });
+            let next: Option<Operator> = match self.peek() {
+                Token::Sign('+') => Some(Operator::Add),
+                Token::Sign('-') => Some(Operator::Subtract),
+                _ => None,
             };
-            for _ in 0..joins {
-                let [.., left, right] = &mut runs[..] else { break };
+            while let [.., left, right] = &mut runs[..]
+                && (next.is_none() || left.length < RUN_LENGTH || left.length == right.length)
+            {
                 let between: Operator =
                     if left.sign == right.sign { Operator::Add } else { Operator::Subtract };
                 left.id = self.builder.binary(between, left.id, right.id, &self.span_from(left.start))?;
+                left.length += right.length;
                 runs.pop();
             }
-            self.position += usize::from(operator.is_some());
+            let Some(next) = next else { return Ok(runs[0].id) };
+            (sign, self.position) = (next, self.position + 1);
         }
-        Ok(runs[0].id)
     }
 
     fn product(&mut self) -> Outcome<Id> {

@@ -12,8 +12,9 @@ use super::tile::{DIGIT_BITS, DIGIT_MASK, Line, SIDE, Tile, digit};
 use crate::kernel::exact::ntt::{Backend, Field, PRIME_BITS, Prime, primes};
 use crate::kernel::exact::reducer::Reducer;
 use crate::kernel::exact::window::trim;
-use crate::kernel::exact::{threads, word};
+use crate::kernel::exact::word;
 use crate::kernel::pages::zeros;
+use crate::kernel::threads;
 
 /// The most primes in one basis: its table grows as their square.
 pub(crate) const GROUP: usize = 1024;

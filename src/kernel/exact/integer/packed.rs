@@ -7,9 +7,9 @@ use super::long::{bit_length, is_negative, negate};
 use super::{Basis, Digits, GROUP, PRIME_BATCH, kronecker, primes_for};
 use crate::kernel::exact::ntt::{Backend, Prime, primes, size_for_window};
 use crate::kernel::exact::residue::Residues;
-use crate::kernel::exact::threads;
 use crate::kernel::exact::window::{Window, trim};
 use crate::kernel::pages::zeros;
+use crate::kernel::threads;
 use crate::tower::BigInteger;
 
 /// Coefficient `i` is `limbs[i * width..(i + 1) * width]`, little-endian in two's complement.

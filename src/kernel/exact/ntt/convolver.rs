@@ -7,7 +7,8 @@ use super::buffer::{Buffer, Lease};
 use super::primes::{MAX_SIZE, Prime, primes};
 use super::transform::{Field, MIN_SIZE, Transform};
 use crate::kernel::exact::window::{Window, clip};
-use crate::kernel::exact::{threads, word};
+use crate::kernel::exact::word;
+use crate::kernel::threads;
 
 /// Enough primes for any sum of products of words.
 pub(crate) const MAX_DIGITS: usize = 4;

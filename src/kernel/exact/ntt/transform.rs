@@ -5,7 +5,8 @@ use super::lanes::{Backend, MAX_WIDTH, with_lanes};
 use super::passes::{leaf, quarters, radix_four};
 use super::pointwise::{self, Before};
 use super::primes::Prime;
-use crate::kernel::exact::{threads, word};
+use crate::kernel::exact::word;
+use crate::kernel::threads;
 
 /// The smallest transform: eight of the widest vectors.
 pub(crate) const MIN_SIZE: usize = 8 * MAX_WIDTH;

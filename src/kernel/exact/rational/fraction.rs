@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Exact, Part};
 use crate::error::{Error, Result};
-use crate::kernel::exact::threads;
+use crate::kernel::threads;
 use crate::tower::sealed::Arithmetic;
 use crate::tower::{BigInteger, Ring};
 

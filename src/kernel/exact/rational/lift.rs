@@ -7,7 +7,8 @@ use super::operand::Operand;
 use crate::kernel::exact::integer::{Basis, Digits, GROUP, PRIME_BATCH, primes_for};
 use crate::kernel::exact::ntt::{MAX_PRIMES, Prime, primes};
 use crate::kernel::exact::residue::Residues;
-use crate::kernel::exact::{threads, word};
+use crate::kernel::exact::word;
+use crate::kernel::threads;
 use crate::tower::BigInteger;
 
 /// The most residues held at once: 3 GiB.

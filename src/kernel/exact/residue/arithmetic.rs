@@ -5,8 +5,9 @@ use std::ops::Range;
 use crate::kernel::exact::ntt::{Backend, Convolver, Cyclic, Field, MAX_DIGITS, Prime, size_for_window};
 use crate::kernel::exact::reducer::{ProductSum, Reducer};
 use crate::kernel::exact::window::Window;
-use crate::kernel::exact::{threads, word};
+use crate::kernel::exact::word;
 use crate::kernel::pages::zeros;
+use crate::kernel::threads;
 
 /// Terms are read out by threads in pieces of this many.
 const PIECE: usize = 1 << 14;

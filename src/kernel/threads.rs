@@ -41,7 +41,7 @@ pub(super) fn map<T: Send, U: Send>(
 }
 
 /// [`map`] without results.
-pub(crate) fn for_each<T: Send>(
+pub(super) fn for_each<T: Send>(
     work: usize,
     items: impl IntoIterator<Item = T>,
     operation: impl Fn(T) + Send + Sync,
