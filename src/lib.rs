@@ -25,7 +25,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `rug` | GMP, MPFR and MPC numbers, and `Interval`; these libraries are under the LGPL |
+//! | `rug` | GMP, MPFR and MPC numbers, `Interval` and `ComplexInterval`; these libraries are under the LGPL |
 //! | `laws` | property tests for a coefficient type |
 //! | `serde` | stored forms |
 //! | `parallel` | threads in long steps |

@@ -1,5 +1,7 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
+#[cfg(feature = "rug")]
+mod complex_interval;
 mod decimal;
 mod exact;
 mod float;
@@ -8,6 +10,8 @@ mod interval;
 mod real;
 mod special;
 
+#[cfg(feature = "rug")]
+pub use complex_interval::ComplexInterval;
 pub use decimal::parse_integer;
 pub use exact::{Modular, Modulus};
 #[cfg(feature = "rug")]

@@ -45,7 +45,8 @@ macro_rules! operators {
         );
         #[cfg(feature = "rug")]
         $crate::series::operators::operators!(@left $kind, $op, $method, $core,
-            rug::Integer, rug::Rational, rug::Float, rug::Complex, $crate::number::Interval
+            rug::Integer, rug::Rational, rug::Float, rug::Complex, $crate::number::Interval,
+            $crate::number::ComplexInterval
         );
     };
     (@right $kind:ident, $op:ident, $method:ident, $assign:ident, $assign_method:ident, $core:ident,

@@ -100,7 +100,7 @@ mod any_precision {
 
     use super::{Stored, fraction, halves, malformed, parsed};
     use crate::error::{Error, Result};
-    use crate::number::{Interval, parse_integer};
+    use crate::number::{ComplexInterval, Interval, parse_integer};
     use crate::tower::{MAX_NUMBER_BITS, Ring};
 
     stored! {
@@ -109,6 +109,14 @@ mod any_precision {
         Float: |value| format!("{}:{}", value.prec(), value.to_string_radix(16, None)), |text| float(text);
         Complex: |value| pair(value.real(), value.imag()), |text| floats(text).map(Complex::from);
         Interval: |value| pair(value.lower(), value.upper()), |text| floats(text).and_then(|(a, b)| Interval::new(a, b));
+        ComplexInterval: |value| format!("{}; {}", value.real().to_stored(), value.imag().to_stored()), |text| rectangle(text);
+    }
+
+    fn rectangle(text: &str) -> Result<ComplexInterval> {
+        let (re, im) = halves(text, "; ")?;
+        let (re, im) = (Interval::from_stored(re)?, Interval::from_stored(im)?);
+        Error::require_same(&re.context(), &im.context())?;
+        Ok(ComplexInterval::new(re, im))
     }
 
     fn pair(first: &Float, second: &Float) -> String {

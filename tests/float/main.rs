@@ -1,5 +1,7 @@
 //! The float coefficient types: their functions, and the accuracy of every term of their series.
 
+#[cfg(feature = "rug")]
+mod complex_interval;
 mod conversions;
 mod exact;
 mod functions;

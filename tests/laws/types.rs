@@ -108,6 +108,7 @@ fn long_series() {
 
 #[cfg(feature = "rug")]
 mod with_rug {
+    use huygens::number::ComplexInterval;
     use huygens::rug::{Complex, Float, Integer, Rational};
 
     use super::{Interval, Precision, Suite, check, search};
@@ -140,6 +141,11 @@ mod with_rug {
     #[test]
     fn intervals() {
         check(Suite::<Interval>::new_in(&Precision::bits(80)).field().functions(), 70);
+    }
+
+    #[test]
+    fn complex_intervals() {
+        check(Suite::<ComplexInterval>::new_in(&Precision::bits(80)).field().functions().cases(8), 40);
     }
 
     #[test]

@@ -79,6 +79,9 @@ fn every_rug_type_is_exact() {
     assert_text(Rational::from((5, -7)), "-5/7");
     assert_text(third.clone(), "20:5.55558@-1");
     assert_text(Complex::with_val(20, (-0.0, 256)), "20:-0, 20:100.000");
+    let rectangle = huygens::number::ComplexInterval::from(Complex::with_val(20, (&third, 256)));
+    assert_text(rectangle, "20:5.55558@-1, 20:5.55558@-1; 20:100.000, 20:100.000");
+    assert!(huygens::number::ComplexInterval::from_stored("4:1, 4:1; 3:1, 3:1").is_err());
     assert_text(Interval::new(-third.clone(), third).unwrap(), "20:-5.55558@-1, 20:5.55558@-1");
     for bits in 1..200 {
         let value: Float = Float::with_val(bits, 1e9).exp2().recip() / 3;

@@ -135,7 +135,7 @@ mod with_rug {
 
     use super::{Draw, Sample, parts};
     use crate::error::{Error, Result};
-    use crate::number::{Interval, Precision};
+    use crate::number::{ComplexInterval, Interval, Precision};
     use crate::tower::Ring;
 
     impl Sample for Rational {}
@@ -155,6 +155,17 @@ mod with_rug {
             }
             let overlap: bool = self.lower() <= other.upper() && other.lower() <= self.upper();
             Ok(if overlap { f64::NEG_INFINITY } else { f64::INFINITY })
+        }
+    }
+
+    impl Sample for ComplexInterval {
+        fn sample(draw: &mut Draw, precision: &Precision) -> Self {
+            let (re, im): (Interval, Interval) = parts(draw, precision);
+            Self::new(re, im)
+        }
+
+        fn log2_distance(&self, other: &Self) -> Result<f64> {
+            Ok(self.real().log2_distance(other.real())?.max(self.imag().log2_distance(other.imag())?))
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG2_10;
 
-/// The significand width of an MPFR number: the context of `rug::Float`, `rug::Complex` and `Interval`.
+/// The significand width of an MPFR number: the context of `rug::Float`, `rug::Complex` and intervals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Precision(u32);
 
