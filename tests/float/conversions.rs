@@ -51,3 +51,52 @@ fn ratios_of_huge_integers() {
         assert!((expected.log2_magnitude() - 1100.0).abs() < 1e-9);
     }
 }
+
+/// Checks the midpoint of two floats in a row, given by their bits, and ratios on each side of it at any distance.
+fn check_midpoint<F: Ring<Context = ()> + PartialEq>(
+    bits: u64,
+    from_bits: fn(u64) -> F,
+    exact: fn(F) -> f64,
+) {
+    let [below, above] = [bits, bits + 1].map(from_bits);
+    let value = |bits: u64| BigRational::from_float(exact(from_bits(bits)));
+    let low = value(bits).unwrap();
+    // Past the largest float the gap is the one before it.
+    let gap = value(bits + 1).map_or_else(|| &low - value(bits - 1).unwrap(), |high| high - &low);
+    let (numerator, denominator) = (low + gap / BigInt::from(2)).into_raw();
+    let even = if bits.is_multiple_of(2) { &below } else { &above };
+    for scale in [3, 19, 34, 700].map(|exponent| BigInt::from(3).pow(exponent)) {
+        for (nudge, expected) in [(-1, &below), (0, even), (1, &above)] {
+            let near = BigRational::new_raw(&numerator * &scale + nudge, &denominator * &scale);
+            assert_eq!(F::try_from_ratio_in(&near, &()), expected.clone().into_finite(), "{near}");
+            assert_eq!(F::try_from_ratio_in(&-near, &()), (-expected.clone()).into_finite());
+            if denominator == BigInt::from(1) && numerator.trailing_zeros() > Some(0) {
+                assert_eq!(F::from_integer_in(&(&numerator + nudge), &()), *expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn ratios_round_to_nearest_and_even_in_every_binade() {
+    let mut noise = crate::exact::noise(11);
+    let mut patterns = |binades: u64, stored: u32| -> Vec<u64> {
+        let ones = (1 << stored) - 1;
+        (0..binades)
+            .flat_map(|binade| [0, ones, noise() as u64 & ones].map(|low| binade << stored | low))
+            .collect()
+    };
+    for bits in patterns(255, 23).into_iter().chain(1..4) {
+        check_midpoint(bits, |bits| f32::from_bits(bits as u32), f64::from);
+    }
+    for bits in patterns(2047, 52).into_iter().chain(1..4) {
+        check_midpoint(bits, f64::from_bits, |value| value);
+    }
+    for (above, below) in (0..2000).map(|_| ((noise() % (1 << 24)) as i32, (noise() % (1 << 24)) as i32 | 1))
+    {
+        let short = BigRational::new_raw(above.into(), below.into());
+        assert_eq!(f32::try_from_ratio_in(&short, &()), Ok(above as f32 / below as f32));
+    }
+    let sample = BigRational::new(10_000_000_596_046_449_i64.into(), BigInt::from(10).pow(16));
+    assert_eq!(f32::try_from_ratio_in(&sample, &()), Ok(1.000_000_1));
+}

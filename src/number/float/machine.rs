@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::elementary::{Function, Widened, transcendental};
+use super::nearest::nearest;
 use super::real::{Real, ZERO_EXPONENT};
 use super::real_functions;
 use crate::error::{Error, Result};
@@ -17,7 +18,7 @@ use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
 macro_rules! machine_float {
-    ($float:ident, $from_ratio:ident) => {
+    ($float:ident) => {
         impl Ring for $float {
             type Context = ();
 
@@ -52,12 +53,16 @@ macro_rules! machine_float {
                 // `BigInt`'s own conversion misses some of the low bits that break a tie.
                 match value.to_i64() {
                     Some(small) => small as Self,
-                    None => $from_ratio(&value.clone().into()).unwrap_or(Self::NAN),
+                    None => nearest(value, &BigInt::ONE, Self::MANTISSA_DIGITS, Self::MIN_EXP) as Self,
                 }
             }
 
             fn try_from_ratio_in(value: &BigRational, _: &()) -> Result<Self> {
-                $from_ratio(value)?.into_finite()
+                if value.denom().is_zero() {
+                    return Err(Error::division_by_zero());
+                }
+                (nearest(value.numer(), value.denom(), Self::MANTISSA_DIGITS, Self::MIN_EXP) as Self)
+                    .into_finite()
             }
 
             fn try_powi(&self, exponent: i64) -> Result<Self> {
@@ -150,27 +155,8 @@ macro_rules! machine_float {
     };
 }
 
-machine_float!(f32, nearest_single);
-machine_float!(f64, nearest_double);
-
-fn nearest_double(value: &BigRational) -> Result<f64> {
-    if value.denom().is_zero() {
-        return Err(Error::division_by_zero());
-    }
-    value.to_f64().ok_or(Error::NotFinite)
-}
-
-fn nearest_single(value: &BigRational) -> Result<f32> {
-    let double: f64 = nearest_double(value)?;
-    // Rounding twice goes wrong only if the first rounding lands on a tie of the second.
-    let (below, above) = (double.next_down() as f32, double.next_up() as f32);
-    let tie: Option<BigRational> = if below == above { None } else { BigRational::from_float(double) };
-    Ok(match tie.map(|tie: BigRational| value.cmp(&tie)) {
-        Some(Ordering::Less) => below,
-        Some(Ordering::Greater) => above,
-        _ => double as f32,
-    })
-}
+machine_float!(f32);
+machine_float!(f64);
 
 impl Real for f64 {
     fn constant(&self, value: f64) -> Self {

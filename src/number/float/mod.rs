@@ -8,6 +8,7 @@ mod machine_complex;
 mod mpc;
 #[cfg(feature = "rug")]
 mod mpfr;
+mod nearest;
 #[cfg(feature = "rug")]
 mod precision;
 mod real;
