@@ -5,11 +5,13 @@ use num_complex::Complex;
 use num_rational::BigRational;
 
 use super::Modular;
+use super::float::lambert;
 use crate::error::{Error, Result};
 use crate::tower::{Ring, Special, Transcendental, gamma_pole};
 
-/// Halley's method triples the digits, so this is reached only beside the branch point.
-const MAX_HALLEY_STEPS: usize = 200;
+/// The bits beyond its precision to which Lambert's W of an MPFR number is found.
+#[cfg(feature = "rug")]
+const LAMBERT_GUARD_BITS: u32 = 32;
 
 impl Special for BigInt {}
 impl Special for BigRational {}
@@ -28,7 +30,8 @@ macro_rules! machine_float {
             }
 
             fn try_lambert_w(&self) -> Result<Self> {
-                lambert_w(self)
+                let w: Complex<f64> = lambert::machine(&Complex::new(self.into_finite()?.into(), 0.0))?;
+                if w.im == 0.0 { Ok(w.re as Self) } else { lambert_w_on_cut(self) }
             }
 
             fn try_gamma(&self) -> Result<Self> {
@@ -48,20 +51,24 @@ macro_rules! machine_float {
             }
         }
 
-        complex_float!(Complex<$float>, |z| (z.im == 0.0).then_some(&z.re), |value| Complex::new(value, 0.0));
+        complex_float!(Complex<$float>, |z| (z.im == 0.0).then_some(&z.re), |value| Complex::new(value, 0.0), {
+            let w: Complex<f64> = lambert::machine(&Complex::new(z.re.into(), z.im.into()))?;
+            Complex::new(w.re as $float, w.im as $float)
+        });
     )*};
 }
 
 /// A complex type has Lambert's W everywhere, and the other functions on the real line.
 macro_rules! complex_float {
-    ($complex:ty, |$z:ident| $real_part:expr, |$value:ident| $widened:expr) => {
+    ($complex:ty, |$z:ident| $real_part:expr, |$value:ident| $widened:expr, $lambert_w:expr) => {
         impl Special for $complex {
             complex_float!(@real try_erf, |$z| $real_part, |$value| $widened);
             complex_float!(@real try_gamma, |$z| $real_part, |$value| $widened);
             complex_float!(@real try_log_gamma, |$z| $real_part, |$value| $widened);
 
             fn try_lambert_w(&self) -> Result<Self> {
-                lambert_w(self)
+                let $z: &Self = self.is_finite_value().then_some(self).ok_or(Error::NotFinite)?;
+                Ok($lambert_w)
             }
 
             fn nearest_i64(&self) -> Option<i64> {
@@ -91,11 +98,12 @@ machine_float! {
 #[cfg(feature = "rug")]
 impl Special for rug::Float {
     fn try_erf(&self) -> Result<Self> {
-        Ok(self.clone().into_finite()?.erf())
+        Ok(super::float::erf::erf(&self.clone().into_finite()?, rug::float::Round::Nearest))
     }
 
     fn try_lambert_w(&self) -> Result<Self> {
-        lambert_w(self)
+        let w: rug::Complex = rug::Complex::from(self.clone()).try_lambert_w()?;
+        if w.imag().is_zero() { Ok(w.into_real_imag().0) } else { lambert_w_on_cut(self) }
     }
 
     fn try_gamma(&self) -> Result<Self> {
@@ -116,40 +124,23 @@ impl Special for rug::Float {
 }
 
 #[cfg(feature = "rug")]
-complex_float!(rug::Complex, |z| z.imag().is_zero().then(|| z.real()), |value| rug::Complex::from(value));
+complex_float!(rug::Complex, |z| z.imag().is_zero().then(|| z.real()), |value| rug::Complex::from(value), {
+    let bits: u32 = z.context().get();
+    let w: Complex<rug::Float> =
+        lambert::precise(z.real(), z.imag(), bits.saturating_add(LAMBERT_GUARD_BITS))?;
+    rug::Complex::with_val(bits, (w.re, w.im))
+});
 
 fn negative_gamma() -> Error {
     Error::not_representable("log-gamma is complex where gamma is negative")
 }
 
-/// Halley's method on w − z·e⁻ʷ, from Iacono and Boyd's approximation in y = √(1 + e·z).
-fn lambert_w<C: Transcendental>(z: &C) -> Result<C> {
-    if z.is_known_zero() {
-        return Ok(z.clone());
-    }
-    let context: C::Context = z.context();
-    let (one, two) = (C::one_in(&context), C::from_i64_in(2, &context));
-    let decimal =
-        |millionths: i64| C::from_i64_in(millionths, &context).try_div(&C::from_i64_in(1_000_000, &context));
-    // Subtracting a negative keeps the sign of a zero imaginary part, which picks the side of the cut.
-    let branch_point: C = C::zero_in(&context) - (-one.clone()).try_exp()?;
-    let y: C = (z.clone() - branch_point).try_sqrt()? * one.try_exp()?.try_sqrt()?;
-    let below: C = decimal(454_957)? * (y.clone() + &one).try_log()? + &one;
-    let mut w: C = decimal(2_036_000)? * (decimal(1_149_561)? * y + &one).try_div(&below)?.try_log()? - &one;
-    if z.log2_magnitude() < -4.0 {
-        w = z.clone();
-    }
-    let mut previous: f64 = f64::INFINITY;
-    for _ in 0..MAX_HALLEY_STEPS {
-        let (residual, slope) = (w.clone() - (-w.clone()).try_exp()? * z, w.clone() + &one);
-        let Ok(bend) = ((slope.clone() + &one) * &residual).try_div(&(slope.clone() * &two)) else { break };
-        let step: C = residual.try_div(&(slope - bend))?;
-        // Once the steps stop shrinking they are rounding noise.
-        if step.log2_magnitude() >= previous {
-            break;
-        }
-        previous = step.log2_magnitude();
-        w -= &step;
-    }
-    w.into_finite()
+/// For a real float below −1/e. The float nearest to −1/e stands for it, since none is equal to it.
+fn lambert_w_on_cut<C: Transcendental>(x: &C) -> Result<C> {
+    let minus_one: C = C::from_i64_in(-1, &x.context());
+    if (minus_one.try_exp()? + x).is_known_zero() { Ok(minus_one) } else { Err(complex_lambert_w()) }
+}
+
+pub(super) fn complex_lambert_w() -> Error {
+    Error::not_representable("lambertw of a value below -1/e is complex")
 }

@@ -3,8 +3,11 @@
 #[cfg(feature = "rug")]
 mod complex_interval;
 mod conversions;
+#[cfg(feature = "rug")]
+mod erf;
 mod exact;
 mod functions;
+mod lambert;
 #[cfg(feature = "rug")]
 mod mpfr_functions;
 mod products;

@@ -126,7 +126,7 @@ fn split_sum_of_products<R: Real>(a: &R, b: &R, c: &R, d: &R) -> (R, i64) {
     (R::sum_of_products(&a, &bounded(b), &c, &bounded(d)), shift)
 }
 
-fn product<R: Real>(z: &Complex<R>, w: &Complex<R>) -> Complex<R> {
+pub(super) fn product<R: Real>(z: &Complex<R>, w: &Complex<R>) -> Complex<R> {
     Complex::new(
         R::sum_of_products(&z.re, &w.re, &z.im.negated(), &w.im),
         R::sum_of_products(&z.re, &w.im, &z.im, &w.re),
@@ -137,7 +137,7 @@ fn is_zero<R: Real>(z: &Complex<R>) -> bool {
     z.re.is_known_zero() && z.im.is_known_zero()
 }
 
-fn exponent<R: Real>(z: &Complex<R>) -> i64 {
+pub(super) fn exponent<R: Real>(z: &Complex<R>) -> i64 {
     z.re.exponent().max(z.im.exponent())
 }
 
@@ -211,7 +211,7 @@ fn log<R: Real>(z: &Complex<R>) -> Complex<R> {
     Complex::new(re, R::angle(x, y))
 }
 
-fn sqrt<R: Real>(z: &Complex<R>) -> Complex<R> {
+pub(super) fn sqrt<R: Real>(z: &Complex<R>) -> Complex<R> {
     if is_zero(z) {
         return Complex::new(z.re.absolute(), z.im.clone());
     }

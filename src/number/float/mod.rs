@@ -2,6 +2,9 @@
 
 mod complex_functions;
 mod elementary;
+#[cfg(feature = "rug")]
+pub(super) mod erf;
+pub(super) mod lambert;
 mod machine;
 mod machine_complex;
 #[cfg(feature = "rug")]

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use num_complex::Complex;
 use rug::Float;
 use rug::float::{Constant, Round};
 
@@ -9,12 +10,22 @@ use super::Interval;
 use super::elementary::{Edge, SIGN_BITS};
 use crate::error::{Error, Result};
 use crate::number::Precision;
-use crate::tower::{Ring, Special, Transcendental};
+use crate::number::float::erf::erf;
+use crate::number::float::lambert;
+use crate::number::special::complex_lambert_w;
+use crate::tower::{Magnitude, Ring, Special, Transcendental};
+
+/// A bound on Lambert's W lies this many bits below the last place from a value that is right to as many more.
+const LAMBERT_MARGIN_BITS: u32 = 32;
 
 impl Interval {
     /// Euler's constant γ = 0.5772….
     pub fn euler_in(precision: &Precision) -> Self {
         Self::above(Float::with_val_round(precision.get(), Constant::Euler, Round::Down))
+    }
+
+    fn finite_ends(&self) -> Result<[&Float; 2]> {
+        self.is_finite_value().then(|| [self.lower(), self.upper()]).ok_or(Error::NotFinite)
     }
 
     /// How far log |Γ| may fall below its value at the lower end, unless it is monotonic here.
@@ -25,8 +36,8 @@ impl Interval {
             return None;
         }
         let slope = |end: &Float| Float::with_val_round(SIGN_BITS, end.digamma_ref(), Round::Down).0;
-        let first_slope: Float = slope(&self.lower);
-        (first_slope < 0 && slope(&self.upper) >= 0)
+        let first_slope: Float = slope(self.lower());
+        (first_slope < 0 && slope(self.upper()) >= 0)
             .then(|| Self::from(first_slope).to_precision(&self.context()) * Self::from(self.width()))
     }
 }
@@ -37,7 +48,8 @@ impl Special for Interval {
     /// # Errors
     /// [`Error::NotFinite`] for an unbounded interval.
     fn try_erf(&self) -> Result<Self> {
-        self.monotonic(Float::erf_round)
+        let [lower, upper] = self.finite_ends()?;
+        Self::new(erf(lower, Round::Down), erf(upper, Round::Up))
     }
 
     /// The gamma function.
@@ -45,7 +57,7 @@ impl Special for Interval {
     /// # Errors
     /// [`Error::Undefined`] at a pole, [`Error::Undecided`] around one, and [`Error::NotFinite`] on overflow.
     fn try_gamma(&self) -> Result<Self> {
-        if self.lower <= 0 && self.lower.clone().ceil() <= self.upper {
+        if *self.lower() <= 0 && self.lower().clone().ceil() <= *self.upper() {
             return Err(if self.is_point() {
                 Error::undefined("gamma is singular at zero and the negative integers")
             } else {
@@ -64,7 +76,7 @@ impl Special for Interval {
     /// # Errors
     /// As for the logarithm.
     fn try_log_gamma(&self) -> Result<Self> {
-        if self.upper < 0 {
+        if *self.upper() < 0 {
             self.try_gamma()?;
         }
         let at_ends: Self =
@@ -80,65 +92,47 @@ impl Special for Interval {
     /// # Errors
     /// [`Error::NotRepresentable`] below −1/e, and [`Error::Undecided`] around it.
     fn try_lambert_w(&self) -> Result<Self> {
-        let precision: Precision = Precision::bits(self.bits().saturating_add(64));
-        let one: Self = Self::one_in(&precision);
-        let scaled: Self = (self * &one.try_exp()?).into_finite()?;
-        if scaled.upper < -1 {
-            return Err(Error::not_representable("lambertw of this value is complex"));
-        }
-        if scaled.lower < -1 {
-            return Err(Error::undecided("the argument of lambertw cannot be told from -1/e"));
-        }
-        let lower: Float = lambert_bound(&self.lower, Ordering::Less, precision.get())?;
-        let upper: Float = lambert_bound(&self.upper, Ordering::Greater, precision.get())?;
-        Ok(Self::outward(self.bits(), lower, upper))
+        let [lower, upper] = self.finite_ends()?;
+        let upper: Float = lambert_bound(upper, Ordering::Greater)?.ok_or_else(complex_lambert_w)?;
+        let lower: Float = lambert_bound(lower, Ordering::Less)?
+            .ok_or_else(|| Error::undecided("the argument of lambertw cannot be told from -1/e"))?;
+        Ok(Self::outward(self.context().get(), lower, upper))
     }
 
     fn nearest_i64(&self) -> Option<i64> {
-        self.lower.nearest_i64()
+        self.lower().nearest_i64()
     }
 
     fn as_error_bound(&self) -> Self {
-        let size: Float = self.lower.clone().abs().max(&self.upper.clone().abs());
+        let size: Float = self.lower().clone().abs().max(&self.upper().clone().abs());
         Self::new(-size.clone(), size).unwrap_or_else(|_| self.clone())
     }
 }
 
-/// A bound on W(`value`), on the given `side` of it. Newton's method guesses, and interval arithmetic proves.
-fn lambert_bound(value: &Float, side: Ordering, bits: u32) -> Result<Float> {
-    let guess: Float = lambert_guess(&Float::with_val(bits, value));
-    let mut margin: Float = guess.clone().abs() >> (bits - 8);
-    // The margin passes the size of the guess well before the count runs out.
-    for _ in 0..=bits / 4 {
-        let bound: Float = if side.is_lt() { guess.clone() - &margin } else { guess.clone() + &margin };
-        if bound <= -1 {
-            return Ok(Float::with_val(bits, if side.is_lt() { -1 } else { 0 }));
+/// A bound on W(`value`) on the given `side` of it, or `None` below −1/e.
+///
+/// Newton's method proposes it. The proof is the sign of w − `value`·e⁻ʷ, which is that of w − W for w ≥ −1.
+fn lambert_bound(value: &Float, side: Ordering) -> Result<Option<Float>> {
+    let bits: u32 = value.prec();
+    if value.log2_magnitude() < -f64::from(bits) - 4.0 {
+        // Here z − 2z² ≤ W(z) ≤ z, and a margin could underflow.
+        let mut bound: Float = value.clone();
+        if side.is_lt() && !bound.is_zero() {
+            bound.next_down();
         }
-        let point: Interval = Interval::from(bound);
-        let image: Interval = point.try_exp()? * &point;
-        if if side.is_lt() { image.upper <= *value } else { image.lower >= *value } {
-            return Ok(point.lower);
-        }
-        margin <<= 8;
+        return Ok(Some(bound));
+    }
+    let Complex { re: guess, im } =
+        lambert::precise(value, &Float::new(bits), bits.saturating_add(2 * LAMBERT_MARGIN_BITS))?;
+    if !im.is_zero() {
+        return Ok(None);
+    }
+    let margin: Float = guess.clone().abs() >> bits.saturating_add(LAMBERT_MARGIN_BITS);
+    let bound: Float = if side.is_lt() { guess - margin } else { guess + margin };
+    let point: Interval = Interval::from(bound.clone());
+    let scaled: Interval = (-point.clone()).try_exp()? * Interval::from(Float::with_val(bound.prec(), value));
+    if (bound <= -1 && side.is_lt()) || (bound > -1 && (point - scaled).real_sign() == Some(side)) {
+        return Ok(Some(bound));
     }
     Err(Error::undecided("lambertw could not be bounded at this precision"))
-}
-
-fn lambert_guess(value: &Float) -> Float {
-    // Both starts are above the root of a convex function, so the steps go down until rounding stops them.
-    let mut guess: Float = if *value < -0.25 {
-        let excess: Float = Float::with_val(value.prec(), 1).exp() * value + 1_u32;
-        (excess.abs() << 1_u32).sqrt() - 1_u32
-    } else {
-        value.clone().ln_1p()
-    };
-    for _ in 0..100 {
-        let step: Float = (guess.clone() - (-guess.clone()).exp() * value) / (guess.clone() + 1_u32);
-        let next: Float = guess.clone() - step;
-        if !(next < guess && next > -1) {
-            break;
-        }
-        guess = next;
-    }
-    guess
 }
