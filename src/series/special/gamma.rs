@@ -101,7 +101,15 @@ impl<C: Special> Rule<C> for HurwitzZeta<C> {
             let is_last: bool = m as usize + 1 == ratios.stored.len();
             if term.log2_magnitude() < negligible || term.log2_magnitude() >= previous || is_last {
                 // The remainder is no larger than the first term left out.
-                sum += &term.as_error_bound();
+                let remainder: C = term.as_error_bound();
+                let largest: f64 =
+                    self.powers.iter().map(C::log2_magnitude).fold(sum.log2_magnitude(), f64::max);
+                if remainder.is_known_zero() && term.log2_magnitude() > largest - f64::from(self.bits) {
+                    return Err(
+                        Error::undecided("the series for a derivative of gamma did not settle").into()
+                    );
+                }
+                sum += &remainder;
                 break;
             }
             previous = term.log2_magnitude();
