@@ -5,6 +5,7 @@ pub(crate) mod euclid;
 pub(crate) mod exact;
 pub(crate) mod float;
 pub(crate) mod growth;
+pub(crate) mod identity;
 pub(crate) mod pages;
 pub(crate) mod simd;
 mod threads;

@@ -1,5 +1,6 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
+mod by_value;
 #[cfg(feature = "rug")]
 mod complex_interval;
 mod decimal;
@@ -10,10 +11,13 @@ mod interval;
 mod real;
 mod special;
 
+pub use by_value::compare_exact;
+pub(crate) use by_value::{ByValue, equal_by_key};
 #[cfg(feature = "rug")]
 pub use complex_interval::ComplexInterval;
 pub use decimal::parse_integer;
 pub use exact::{Modular, Modulus};
+pub(crate) use exact::{admitted, canonical};
 #[cfg(feature = "rug")]
 pub use float::Precision;
 #[cfg(feature = "rug")]

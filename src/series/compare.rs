@@ -2,6 +2,7 @@
 
 use super::{Exponent, IntoExponent, Series, Truncation, exponent};
 use crate::error::{Error, Result};
+use crate::number::ByValue;
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
 
@@ -9,7 +10,7 @@ use crate::tower::kernels::QuickArithmetic;
 const SHARE_OF_BITS_TO_AGREE: f64 = 0.75;
 
 /// The outcome of comparing two series. No finite test can show that they are equal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 #[must_use]
 pub enum Comparison<C> {
@@ -45,12 +46,22 @@ impl<C> Comparison<C> {
     }
 }
 
+impl<C: PartialEq> PartialEq for Comparison<C> {
+    fn eq(&self, other: &Self) -> bool {
+        let [left, right] = [self, other].map(|comparison: &Self| match comparison {
+            Self::Agree { order: exponent } | Self::Undecided { exponent } => (exponent, None),
+            Self::Differ { exponent, left, right } => (exponent, Some([left, right].map(ByValue))),
+        });
+        std::mem::discriminant(self) == std::mem::discriminant(other) && left == right
+    }
+}
+
 impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Agree { order } => write!(out, "agree below order {order}"),
             Self::Differ { exponent, left, right } => {
-                write!(out, "first differ at {exponent}: {left} and {right}")
+                write!(out, "first differ at {exponent}: {} and {}", ByValue(left), ByValue(right))
             }
             Self::Undecided { exponent } => {
                 write!(out, "agree below order {exponent}, where it is undecided")

@@ -3,6 +3,7 @@
 use super::Series;
 use super::graph::{Blueprint, Output, Rule, Stall, Step, Terms};
 use crate::error::Error;
+use crate::number::canonical;
 use crate::tower::Ring;
 
 impl<C: Ring> Series<C> {
@@ -37,7 +38,13 @@ impl<C: Ring> Series<C> {
     /// ```
     pub fn implicit(root: C, equation: impl FnMut(&Self, &Self) -> Self + Send + 'static) -> Self {
         let blueprint: Blueprint<C> = Blueprint::new(&root.context()).with_closure().checked_if(true);
-        blueprint.build(Implicit { equation, root, known: 0, residual: None, correction: None })
+        blueprint.build(Implicit {
+            equation,
+            root: canonical(root),
+            known: 0,
+            residual: None,
+            correction: None,
+        })
     }
 }
 
@@ -55,7 +62,7 @@ struct Implicit<C: Ring, F> {
 
 impl<C: Ring, F: FnMut(&Series<C>, &Series<C>) -> Series<C> + Send> Implicit<C, F> {
     fn start_step(&mut self, terms: &[C], context: &C::Context) {
-        let y: Series<C> = Series::polynomial_in(terms.iter().cloned(), context);
+        let y: Series<C> = Series::listed(terms.to_vec(), true, context);
         let residual: Series<C> = (self.equation)(&Series::x_in(context), &y);
         (self.known, self.residual, self.correction) = (terms.len(), Some((y, residual)), None);
     }
@@ -103,7 +110,7 @@ impl<C: Ring, F: FnMut(&Series<C>, &Series<C>) -> Series<C> + Send> Rule<C> for 
         let (correction, known) = (self.step(out.context)?.1, self.known);
         let terms: Terms<'_, C> = correction.need(out.next() - known, (count - known).min(known))?;
         (out.next() - known..terms.known.min(count - known).min(known))
-            .try_for_each(|index: usize| out.push_foreign(terms.at(index, out.context)))
+            .try_for_each(|index: usize| out.push_checked(terms.at(index, out.context)))
     }
 
     fn settle(&mut self, context: &C::Context) -> Step {

@@ -3,6 +3,7 @@
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
 use crate::error::{Error, Result};
+use crate::number::canonical;
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Transcendental};
 
@@ -23,7 +24,9 @@ impl<C: Ring> Series<C> {
         if coefficient.is_known_zero() {
             blueprint.spanning(0, 0).build_listed(Vec::new(), None)
         } else if coefficient.is_finite_value() {
-            blueprint.spanning(exponent, exponent.saturating_add(1)).build_listed(vec![coefficient], None)
+            blueprint
+                .spanning(exponent, exponent.saturating_add(1))
+                .build_listed(vec![canonical(coefficient)], None)
         } else {
             blueprint.spanning(exponent, ENDLESS).build_listed(Vec::new(), Some(Error::NotFinite))
         }
@@ -31,12 +34,12 @@ impl<C: Ring> Series<C> {
 
     /// The polynomial with these coefficients, lowest power first.
     pub fn polynomial_in(coefficients: impl IntoIterator<Item = C>, context: &C::Context) -> Self {
-        Self::listed(coefficients.into_iter().collect(), true, context)
+        Self::listed(coefficients.into_iter().map(canonical).collect(), true, context)
     }
 
     /// A series of which only these n coefficients are known: their polynomial plus O(xⁿ).
     pub fn truncated_in(coefficients: impl IntoIterator<Item = C>, context: &C::Context) -> Self {
-        Self::listed(coefficients.into_iter().collect(), false, context)
+        Self::listed(coefficients.into_iter().map(canonical).collect(), false, context)
     }
 
     /// O(x^`order`): zero before that term and unknown from it on.
@@ -90,6 +93,7 @@ impl<C: Ring> Series<C> {
 
     /// Σ `value`ᵏ xᵏ.
     pub fn powers_of(value: C) -> Self {
+        let value: C = canonical(value);
         Self::running_product(&value.context(), move |product: &C, _| Ok(product.clone().quick_mul(&value)))
     }
 
@@ -100,7 +104,7 @@ impl<C: Ring> Series<C> {
 
     /// Σ xᵏ/k!.
     pub fn reciprocal_factorials_in(context: &C::Context) -> Self {
-        Self::running_product(context, |product: &C, index: C| product.try_div(&index))
+        Self::running_product(context, |product: &C, index: C| product.quick_div(&index))
     }
 
     /// The series that starts with 1, and whose term k is `next(term k − 1, k)`.
@@ -115,7 +119,7 @@ impl<C: Ring> Series<C> {
         Blueprint::new(context).build_failed(error)
     }
 
-    fn listed(mut terms: Vec<C>, is_whole: bool, context: &C::Context) -> Self {
+    pub(super) fn listed(mut terms: Vec<C>, is_whole: bool, context: &C::Context) -> Self {
         let mut failure: Option<Error> = (!is_whole).then_some(Error::BeyondOrder { order: terms.len() });
         if let Some(index) =
             terms.iter().position(|term: &C| !term.is_finite_value() || term.context() != *context)

@@ -136,7 +136,7 @@ impl<C: Ring> Rule<C> for Unknown<C> {
         let Some(node) = self.0.get().ok_or(Error::Circular)?.upgrade() else {
             return Err(Error::invalid_input("an unknown was read after its solution was dropped").into());
         };
-        out.push_foreign(Series { node }.need_term(out.next())?)
+        out.push_checked(Series { node }.need_term(out.next())?)
     }
 }
 

@@ -4,6 +4,7 @@ use super::Series;
 use super::graph::{Blueprint, Output, Rule, Step, Terms};
 use super::limits::{DEFAULT_SEARCH_LIMIT, require_room};
 use crate::error::{Error, Result};
+use crate::number::canonical;
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
 
@@ -26,6 +27,15 @@ impl<C: Ring> Series<C> {
     pub fn try_map_indexed_in<D: Ring>(
         &self,
         context: &D::Context,
+        mut convert: impl FnMut(usize, &C) -> Result<D> + Send + 'static,
+    ) -> Series<D> {
+        self.mapped_in(context, move |index: usize, term: &C| convert(index, term).map(canonical))
+    }
+
+    /// Maps by a function whose fractions are in lowest terms.
+    pub(crate) fn mapped_in<D: Ring>(
+        &self,
+        context: &D::Context,
         convert: impl FnMut(usize, &C) -> Result<D> + Send + 'static,
     ) -> Series<D> {
         Blueprint::new(context).using(self).with_closure().build(Mapped { source: self.clone(), convert })
@@ -35,8 +45,9 @@ impl<C: Ring> Series<C> {
     pub fn zip_with<D: Ring>(
         &self,
         other: &Series<D>,
-        combine: impl FnMut(&C, &D) -> C + Send + 'static,
+        mut combine: impl FnMut(&C, &D) -> C + Send + 'static,
     ) -> Self {
+        let combine = move |left: &C, right: &D| canonical(combine(left, right));
         let rule = Zipped { left: self.clone(), right: other.clone(), combine };
         Blueprint::on(self).using(other).with_closure().build(rule)
     }
@@ -91,7 +102,7 @@ impl<C: Ring> Series<C> {
 
     /// Reads this as an ordinary generating function and gives the exponential one: term k over k!.
     pub fn to_exponential(&self) -> Self {
-        self.rescaled_by_factorials(C::try_div)
+        self.rescaled_by_factorials(C::quick_div)
     }
 
     fn rescaled_by_factorials(&self, apply: fn(&C, &C) -> Result<C>) -> Self {
@@ -142,7 +153,7 @@ impl<C: Ring, D: Ring, F: FnMut(usize, &C) -> Result<D> + Send> Rule<D> for Mapp
         let terms: Terms<'_, C> = self.source.need(out.next(), count)?;
         let zero: C = C::zero_in(&self.source.node.context);
         (out.next()..count.min(terms.known)).try_for_each(|index: usize| {
-            out.push_foreign((self.convert)(index, terms.get(index).unwrap_or(&zero))?)
+            out.push_checked((self.convert)(index, terms.get(index).unwrap_or(&zero))?)
         })
     }
 }
@@ -159,7 +170,7 @@ impl<C: Ring, D: Ring, F: FnMut(&C, &D) -> C + Send> Rule<C> for Zipped<C, D, F>
         let right: Terms<'_, D> = self.right.need(out.next(), count.min(left.known))?;
         let zeros: (C, D) = (C::zero_in(out.context), D::zero_in(&self.right.node.context));
         (out.next()..count.min(left.known).min(right.known)).try_for_each(|index: usize| {
-            out.push_foreign((self.combine)(
+            out.push_checked((self.combine)(
                 left.get(index).unwrap_or(&zeros.0),
                 right.get(index).unwrap_or(&zeros.1),
             ))

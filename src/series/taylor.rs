@@ -6,16 +6,27 @@ use std::sync::Arc;
 use super::operators::operators;
 use super::{Comparison, Estimate, IntoExponent, Puiseux, Tolerance, Unconverged};
 use crate::error::{Error, Result};
+use crate::number::{ByValue, admitted, canonical};
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring, Special, Transcendental};
 
 /// Where a [`Taylor`] series is expanded.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub enum Centre<C> {
     /// In powers of x − a.
     Point(C),
     /// In powers of 1/x, as x grows along the positive reals.
     Infinity,
+}
+
+impl<C: PartialEq> PartialEq for Centre<C> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Point(left), Self::Point(right)) => ByValue(left) == ByValue(right),
+            _ => matches!((self, other), (Self::Infinity, Self::Infinity)),
+        }
+    }
 }
 
 /// A function of x expanded about a [`Centre`], poles and roots included.
@@ -56,6 +67,8 @@ impl<C: Ring> Taylor<C> {
     /// The function whose series in x − a, or in 1/x, is `local`.
     pub fn new(centre: Centre<C>, local: impl Into<Puiseux<C>>) -> Self {
         let mut local: Puiseux<C> = local.into();
+        let centre: Centre<C> =
+            if let Centre::Point(point) = centre { Centre::Point(canonical(point)) } else { centre };
         if let Centre::Point(point) = &centre
             && let Err(error) =
                 Error::require_same(&local.context(), &point.context()).and(point.clone().into_finite())
@@ -154,7 +167,7 @@ impl<C: Ring> Taylor<C> {
         let is_same: bool = Arc::ptr_eq(&self.centre, &other.centre)
             || match (&*self.centre, &*other.centre) {
                 (Centre::Point(a), Centre::Point(b)) => {
-                    a.context() == b.context() && (a.clone() - b).is_known_zero()
+                    a.context() == b.context() && a.clone().quick_sub(b).is_known_zero()
                 }
                 (Centre::Infinity, Centre::Infinity) => true,
                 _ => false,
@@ -242,9 +255,9 @@ impl<C: Magnitude + Transcendental> Taylor<C> {
         point: &C,
         tolerance: impl Into<Tolerance>,
     ) -> Result<Estimate<C>, Unconverged<C>> {
-        Error::require_same(self.coefficient_context(), &point.context())?;
+        let point: &C = &admitted(point, self.coefficient_context())?;
         let offset: C = match &*self.centre {
-            Centre::Point(centre) => point.clone() - centre,
+            Centre::Point(centre) => point.clone().quick_sub(centre),
             Centre::Infinity => C::one_in(&point.context()).try_div(point)?,
         };
         if self.local.is_one_sided()? && !offset.real_sign().is_some_and(Ordering::is_ge) {

@@ -6,12 +6,14 @@ use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 use num_traits::{One, Signed, Zero};
 
 use super::exponent::{self, Exponent, IntoExponent};
+use crate::number::{ByValue, canonical, equal_by_key};
 use crate::tower::Ring;
 
 /// The nonzero terms of a series below some order.
 ///
-/// It prints as mathematics, and a precision in the format applies to each coefficient. For machine floats it
-/// has the traits of the `approx` crate, which compare term by term.
+/// It prints as mathematics, and a precision in the format applies to each coefficient. A part that is
+/// zero prints without its sign. For machine floats it has the traits of the `approx` crate, which compare term
+/// by term.
 ///
 /// ```
 /// use huygens::prelude::*;
@@ -20,7 +22,7 @@ use crate::tower::Ring;
 /// assert_eq!(tangent.to_string(), "x + x^3/3 + 2*x^5/15 + O(x^7)");
 /// # Ok::<(), huygens::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct Truncation<C> {
     terms: Vec<(Exponent, C)>,
     order: Exponent,
@@ -60,8 +62,10 @@ impl<C> Truncation<C> {
 
     /// Converts each coefficient, and leaves out the terms for which `convert` gives `None`.
     pub fn filter_map<D>(&self, mut convert: impl FnMut(Exponent, &C) -> Option<D>) -> Truncation<D> {
-        let terms =
-            self.terms.iter().filter_map(|(exponent, term)| Some((*exponent, convert(*exponent, term)?)));
+        let terms = self
+            .terms
+            .iter()
+            .filter_map(|(exponent, term)| Some((*exponent, canonical(convert(*exponent, term)?))));
         Truncation::new(terms, self.order)
     }
 
@@ -80,6 +84,10 @@ impl<C> Truncation<C> {
                 right.next_if(is_next).map(|term| &term.1),
             ))
         })
+    }
+
+    fn key(&self) -> (Exponent, Vec<(Exponent, ByValue<'_, C>)>) {
+        (self.order, self.terms.iter().map(|(exponent, term)| (*exponent, ByValue(term))).collect())
     }
 
     fn write(&self, notation: Notation, variable: &str, show: impl Fn(&C) -> String) -> String {
@@ -101,18 +109,22 @@ impl<C> Truncation<C> {
     }
 }
 
+equal_by_key!(Truncation);
+
 impl<C: fmt::Display> Truncation<C> {
     /// Writes the terms as powers of `variable`, which is copied as it stands: `t`, or `(x - 1)` with its brackets.
     pub fn to_notation(&self, notation: Notation, variable: &str) -> String {
-        self.write(notation, variable, C::to_string)
+        self.write(notation, variable, |term: &C| ByValue(term).to_string())
     }
 }
 
 impl<C: fmt::Display> fmt::Display for Truncation<C> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits: Option<usize> = out.precision();
-        let show =
-            |term: &C| digits.map_or_else(|| term.to_string(), |digits: usize| format!("{term:.digits$}"));
+        let show = |term: &C| match digits {
+            Some(digits) => format!("{:.digits$}", ByValue(term)),
+            None => ByValue(term).to_string(),
+        };
         out.write_str(&self.write(Notation::Text, "x", show))
     }
 }

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::error::{Error, Result};
-use crate::number::{Modular, Modulus, parse_integer};
+use crate::number::{Modular, Modulus, canonical, parse_integer};
 use crate::tower::Ring;
 
 /// A coefficient type whose values have a text that gives them back exactly, context included.
@@ -64,7 +64,7 @@ macro_rules! stored {
 
 stored! {
     BigInt: |value| value.to_string(), |text| parse_integer(text);
-    BigRational: |value| value.to_string(), |text| fraction(text);
+    BigRational: |value| canonical(value.clone()).to_string(), |text| fraction(text);
     f32: |value| format!("{value:?}"), |text| parsed::<f32>(text, "a float")?.into_finite();
     f64: |value| format!("{value:?}"), |text| parsed::<f64>(text, "a float")?.into_finite();
     Modular: |value| format!("{} mod {}", value.value(), value.modulus().get()), |text| residue(text);

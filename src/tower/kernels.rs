@@ -63,6 +63,8 @@ pub struct Kernels<C: Ring> {
     pub(crate) characteristic: fn(&C::Context) -> Option<u64>,
     /// `+`, `−` and `×`. The operators of `num-rational` reduce by a gcd that is far slower than ours.
     pub(crate) operators: [fn(C, &C) -> C; 3],
+    /// [`Ring::try_div`] for the crate's own values, which need not be brought to lowest terms first.
+    pub(crate) quotient: fn(&C, &C) -> Result<C>,
 }
 
 impl<C: Ring> Kernels<C> {
@@ -74,6 +76,7 @@ impl<C: Ring> Kernels<C> {
         bits_per_power: |_| 0.0,
         characteristic: |_| None,
         operators: [|a, b| a + b, |a, b| a - b, |a, b| a * b],
+        quotient: C::try_div,
     };
 }
 
@@ -92,6 +95,11 @@ pub(crate) trait QuickArithmetic: Ring {
     #[inline]
     fn quick_mul(self, other: &Self) -> Self {
         (const { Self::KERNELS.operators[2] })(self, other)
+    }
+
+    #[inline]
+    fn quick_div(&self, divisor: &Self) -> Result<Self> {
+        (const { Self::KERNELS.quotient })(self, divisor)
     }
 
     #[inline]

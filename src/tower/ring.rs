@@ -5,9 +5,10 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Sub, 
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed, Zero};
 
 use super::kernels::{Kernels, QuickArithmetic};
+use super::sealed::Arithmetic;
 use crate::error::{Error, Result};
 
 /// The most bits in an exact number that a power or a text may give, and the highest precision of a series.
@@ -90,7 +91,10 @@ pub trait Ring:
         if value.denom().is_one() {
             return Ok(numerator);
         }
-        numerator.try_div(&Self::from_integer_in(value.denom(), context))
+        // A common factor, such as the modulus, may be all that the type cannot divide by.
+        numerator.try_div(&Self::from_integer_in(value.denom(), context)).or_else(|error: Error| {
+            lowest_terms(value).map_or(Err(error), |reduced| Self::try_from_ratio_in(&reduced, context))
+        })
     }
 
     /// This element to an integer power, with `0⁰ = 1`.
@@ -99,16 +103,10 @@ pub trait Ring:
     /// Where a negative power does not exist, a float overflows, or an exact result would pass
     /// [`MAX_NUMBER_BITS`].
     fn try_powi(&self, exponent: i64) -> Result<Self> {
-        let one: Self = Self::one_in(&self.context());
-        let base: Self = if exponent < 0 { one.try_div(self)? } else { self.clone() };
-        let bits: f64 = (Self::KERNELS.bits_per_power)(&base) * exponent.unsigned_abs() as f64;
-        if bits > MAX_NUMBER_BITS as f64 {
-            return Err(power_too_large());
-        }
-        power_by_squaring(&base, exponent.unsigned_abs())?.unwrap_or(one).into_finite()
+        whole_power(self, exponent)
     }
 
-    /// Whether this is a number at all; `false` for an infinity or NaN.
+    /// Whether this is a number at all; `false` for an infinity, NaN or a fraction over zero.
     fn is_finite_value(&self) -> bool {
         true
     }
@@ -186,8 +184,30 @@ pub(crate) fn dot_operands<'a, T>(left: &'a [T], right: &'a [T], index: usize) -
     if first >= end { (&[], &[]) } else { (&left[first..end], &right[count - end..count - first]) }
 }
 
+/// `value` in lowest terms over a positive denominator, unless it is so already or its denominator is zero.
+pub(crate) fn lowest_terms(value: &BigRational) -> Option<BigRational> {
+    let (numerator, denominator): (&BigInt, &BigInt) = (value.numer(), value.denom());
+    if denominator.is_one() || denominator.is_zero() {
+        return None;
+    }
+    let common: BigInt = numerator.common_divisor(denominator);
+    let common: BigInt = if denominator.is_negative() { -common } else { common };
+    (!common.is_one()).then(|| BigRational::new_raw(numerator / &common, denominator / &common))
+}
+
 pub(crate) fn power_too_large() -> Error {
     Error::limit_exceeded("the size of a power in bits", MAX_NUMBER_BITS)
+}
+
+/// The default of [`Ring::try_powi`].
+pub(crate) fn whole_power<C: Ring>(value: &C, exponent: i64) -> Result<C> {
+    let one: C = C::one_in(&value.context());
+    let base: C = if exponent < 0 { one.try_div(value)? } else { value.clone() };
+    let bits: f64 = (C::KERNELS.bits_per_power)(&base) * exponent.unsigned_abs() as f64;
+    if bits > MAX_NUMBER_BITS as f64 {
+        return Err(power_too_large());
+    }
+    power_by_squaring(&base, exponent.unsigned_abs())?.unwrap_or(one).into_finite()
 }
 
 /// `base` to a positive power, or `None` for exponent zero.

@@ -58,7 +58,7 @@ pub(crate) fn gamma_pole() -> Error {
 
 fn zero_at_zero<C: Special>(argument: &C, name: &str) -> Result<C> {
     if argument.is_known_zero() {
-        Ok(argument.clone())
+        Ok(C::zero_in(&argument.context()))
     } else {
         Err(Error::not_representable(format!("{name} of a value other than 0")))
     }

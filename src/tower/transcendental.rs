@@ -1,6 +1,7 @@
 //! The elementary functions, as fallible operations on a ring.
 
 use super::Ring;
+use super::kernels::QuickArithmetic;
 use crate::error::{Error, Result};
 
 /// Declares functions whose default knows one exact point: `point => value`.
@@ -117,7 +118,7 @@ pub trait Transcendental: Ring {
 }
 
 fn equals<C: Ring>(value: &C, integer: i64) -> bool {
-    (C::from_i64_in(integer, &value.context()) - value).is_known_zero()
+    C::from_i64_in(integer, &value.context()).quick_sub(value).is_known_zero()
 }
 
 fn exact_value<C: Ring>(argument: &C, name: &str, point: i64, value: i64) -> Result<C> {

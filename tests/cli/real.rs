@@ -108,6 +108,18 @@ fn approx_follows_each_option() {
     }
 }
 
+/// The two ends share some 16,000 partial quotients.
+#[test]
+fn a_long_measured_value_has_its_simplest_fraction() {
+    use huygens::number::BigInt;
+    let found = answer(&["approx", "(8/7)^20000 +/- 7^-20000"]);
+    let (above, below) = found.split_once('/').unwrap();
+    let [above, below] = [above, below].map(|part| part.parse::<BigInt>().unwrap());
+    let [eights, sevens] = [8, 7].map(|base| BigInt::from(base).pow(20_000));
+    assert!((above * &sevens - eights * &below).magnitude() <= below.magnitude());
+    assert!(below.bits() < sevens.bits() / 2 + 20);
+}
+
 #[test]
 fn bad_input_names_its_cause() {
     for (line, words) in [

@@ -1,7 +1,9 @@
 //! The exact coefficient types and their kernels.
 
+mod close_fractions;
 mod kernels;
 mod long_series;
 mod numbers;
 mod plain;
+mod raw_fractions;
 mod residues;

@@ -10,6 +10,7 @@ mod functions;
 mod lambert;
 #[cfg(feature = "rug")]
 mod mpfr_functions;
+mod printing;
 mod products;
 mod recurrences;
 mod special_values;

@@ -4,20 +4,33 @@ use std::fmt;
 
 use crate::approximant::polynomial::trim;
 use crate::error::{Error, Result};
+use crate::number::{ByValue, admitted, equal_by_key};
 use crate::series::evaluate::polynomial_value;
 use crate::series::{Exponent, Notation, Series, Truncation};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 /// A rational function in lowest terms that matches a series to some order, from [`Series::pade`] or
 /// [`guess`](Self::guess).
 ///
 /// It prints as mathematics, and a precision in the format applies to each coefficient.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct Approximant<C> {
     numerator: Vec<C>,
     denominator: Vec<C>,
     order: usize,
 }
+
+impl<C> Approximant<C> {
+    fn key(&self) -> (usize, [Vec<ByValue<'_, C>>; 2]) {
+        (
+            self.order,
+            [&self.numerator, &self.denominator].map(|side: &Vec<C>| side.iter().map(ByValue).collect()),
+        )
+    }
+}
+
+equal_by_key!(Approximant);
 
 impl<C: Ring> Approximant<C> {
     /// From a least solution of q·f − p = O(x^`order`). Only a power of x can divide both, and it lowers the order.
@@ -30,7 +43,8 @@ impl<C: Ring> Approximant<C> {
         let zero: C = C::zero_in(&lead.context());
         let normalised = |polynomial: &[C]| -> Result<Vec<C>> {
             // Adding zero turns a float's −0 into 0.
-            let terms = polynomial.iter().skip(shift).map(|term: &C| Ok(term.try_div(lead)? + &zero));
+            let terms =
+                polynomial.iter().skip(shift).map(|term: &C| Ok(term.quick_div(lead)?.quick_add(&zero)));
             let mut terms: Vec<C> = terms.collect::<Result<_>>()?;
             trim(&mut terms);
             Ok(terms)
@@ -75,7 +89,7 @@ impl<C: Ring> Approximant<C> {
     /// # Errors
     /// [`Error::Undefined`] at a pole, [`Error::NotFinite`] on overflow, and [`Error::ContextMismatch`].
     pub fn value_at(&self, point: &C) -> Result<C> {
-        Error::require_same(&self.denominator[0].context(), &point.context())?;
+        let point: &C = &admitted(point, &self.denominator[0].context())?;
         let value = |polynomial: &[C]| polynomial_value(polynomial, point).into_finite();
         value(&self.numerator)?.try_div(&value(&self.denominator)?)
     }

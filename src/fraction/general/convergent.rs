@@ -3,17 +3,28 @@
 use std::iter::FusedIterator;
 
 use super::{ContinuedFraction, Scaled};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::number::{ByValue, admitted};
 use crate::tower::Ring;
 
 /// A convergent Aₙ/Bₙ, left undivided so that it exists over every ring and where Bₙ is zero.
 ///
 /// Aₙ = bₙAₙ₋₁ + aₙAₙ₋₂, and Bₙ likewise, so the two need not be coprime. Floats that would be huge or tiny are
 /// both scaled by one power of two.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// The values of deep convergents are close: compare `BigRational` ones with
+/// [`compare_exact`](crate::number::compare_exact).
+#[derive(Clone, Debug, Eq)]
 pub struct Convergent<C> {
     numerator: C,
     denominator: C,
+}
+
+impl<C: PartialEq> PartialEq for Convergent<C> {
+    fn eq(&self, other: &Self) -> bool {
+        [&self.numerator, &self.denominator].map(ByValue)
+            == [&other.numerator, &other.denominator].map(ByValue)
+    }
 }
 
 impl<C: Ring> Convergent<C> {
@@ -112,7 +123,7 @@ impl<C: Ring> ContinuedFraction<C> {
     /// # Errors
     /// As for [`value_at_depth`](Self::value_at_depth).
     pub fn value_with_tail(&self, depth: usize, tail: &C) -> Result<C> {
-        Error::require_same(self.context(), &tail.context())?;
+        let tail: &C = &admitted(tail, self.context())?;
         let state: Recurrence<C> = self.collapse(depth, tail)?;
         state.last.over(&state.before)?.value()
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::ContinuedFraction;
 use super::simple::Tail;
 use crate::error::{Error, Result};
+use crate::number::canonical;
 use crate::series::DEFAULT_SEARCH_LIMIT;
 use crate::series::evaluate::polynomial_value;
 use crate::tower::Ring;
@@ -48,8 +49,10 @@ impl<C: Ring> ContinuedFraction<C> {
         denominator: impl IntoIterator<Item = C>,
     ) -> Self {
         let context: C::Context = head.context();
-        let polynomials: Arc<[Vec<C>; 2]> =
-            Arc::new([Vec::from_iter(numerator), Vec::from_iter(denominator)]);
+        let polynomials: Arc<[Vec<C>; 2]> = Arc::new([
+            numerator.into_iter().map(canonical).collect(),
+            denominator.into_iter().map(canonical).collect(),
+        ]);
         let tail: Tail<C> = Tail::Polynomial { polynomials: polynomials.clone(), delay: 0 };
         let term = move |index: usize| {
             polynomials

@@ -2,6 +2,7 @@
 
 use super::ContinuedFraction;
 use crate::error::{Error, Result};
+use crate::number::admitted;
 use crate::tower::Ring;
 
 impl<C: Ring> ContinuedFraction<C> {
@@ -80,8 +81,7 @@ impl<C: Ring> ContinuedFraction<C> {
             }
             let Some((a, b)) = source.pair(index)? else { return Ok(None) };
             let a: C = last.clone() * a;
-            last = factor(index, &a, b)?;
-            Error::require_same(source.context(), &last.context())?;
+            last = admitted(&factor(index, &a, b)?, source.context())?;
             if last.is_known_zero() {
                 return Err(Error::invalid_input(format!(
                     "factor {index} of an equivalence transform is zero"

@@ -12,6 +12,7 @@ use super::making::checked_tolerance;
 use super::node::{Obstacle, SimpleFraction};
 use super::simplest::simplest_between;
 use crate::error::{Error, Result};
+use crate::number::{ByValue, equal_by_key};
 use crate::tower::sealed::Parts;
 use crate::tower::{BigInteger, ExactReal};
 
@@ -94,7 +95,7 @@ fn whole_bound(bound: impl ExactReal, least: i32, part: &str) -> Result<BigInt> 
 }
 
 /// A fraction in lowest terms that stands for a real number.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct Approximation<R = BigRational> {
     value: R,
     is_exact: bool,
@@ -115,7 +116,13 @@ impl<R> Approximation<R> {
     pub fn is_exact(&self) -> bool {
         self.is_exact
     }
+
+    fn key(&self) -> (bool, ByValue<'_, R>) {
+        (self.is_exact, ByValue(&self.value))
+    }
 }
+
+equal_by_key!(Approximation);
 
 impl<Z: BigInteger> Approximation<Parts<Z>> {
     fn into_ratio(self) -> Approximation<Z::Ratio> {

@@ -81,7 +81,7 @@ impl<Z: BigInteger> Quadratic<Z> {
     /// # Errors
     /// [`Error::NotRepresentable`] if it is negative, and as for [`from_exact`](Self::from_exact).
     pub fn sqrt(value: impl ExactReal) -> Result<Self> {
-        let Parts { numerator, denominator } = Parts::<Z>::of(value)?;
+        let Parts { numerator, denominator } = Parts::<Z>::of(value)?.reduced();
         match exact_root(&denominator, 2) {
             Some(root) => Self::new(0, 1, numerator, root),
             None => Self::new(0, 1, numerator.times(&denominator), denominator),

@@ -72,13 +72,16 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     }
 
     /// The convergents a₀, a₀ + 1/a₁, …, one for each term.
+    ///
+    /// Late ones are close: compare `BigRational` ones with [`compare_exact`](crate::number::compare_exact).
     pub fn convergents(&self) -> SimpleConvergents<Z> {
         SimpleConvergents { terms: self.iter(), matrix: Matrix::identity() }
     }
 
     /// The value of terms 0 to `index`, which past the end of a rational is the rational itself.
     ///
-    /// It takes O(M(n) log n) for a result of n bits, by a product tree.
+    /// It takes O(M(n) log n) for a result of n bits, by a product tree. Compare a long `BigRational` with its
+    /// neighbours by [`compare_exact`](crate::number::compare_exact).
     ///
     /// # Errors
     /// As for [`terms`](Self::terms).
@@ -131,6 +134,9 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     /// A lower and an upper bound, less than 2^−`bits` apart. A measured value gives the best that it has.
     ///
     /// This needs no terms, so it works where the next one cannot be decided.
+    ///
+    /// Compare `BigRational` bounds with [`compare_exact`](crate::number::compare_exact): their own `==` and `<`
+    /// recurse once for each term that they share, and can run out of stack or memory.
     ///
     /// # Errors
     /// [`Error::Undecided`] if there are no such bounds within the work limit, [`Error::LimitExceeded`] past

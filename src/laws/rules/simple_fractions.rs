@@ -6,6 +6,7 @@ use crate::laws::input::Kind::{Any, Nonzero, Positive};
 use crate::laws::input::Sample;
 use crate::laws::input::Scope::Products;
 use crate::laws::law::{Law, Trial, Verdict, require};
+use crate::number::ByValue;
 use crate::tower::sealed::{Parts, Value};
 use crate::tower::{BigInteger, Ring};
 
@@ -24,7 +25,7 @@ pub(in crate::laws) fn laws<Z: Sample + BigInteger>() -> Vec<Law<Z>> {
 }
 
 fn same<T: PartialEq + std::fmt::Debug>(left: &T, right: &T) -> Verdict {
-    require(left == right, || format!("{left:?} is not {right:?}"))
+    require(ByValue(left) == ByValue(right), || format!("{left:?} is not {right:?}"))
 }
 
 fn ratio<Z: BigInteger>(numerator: &Z, denominator: &Z) -> Result<Z::Ratio> {

@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::exact_ring;
 use super::roots::{rational_power, whole_root};
-use crate::error::Result;
+use super::{admitted, canonical, exact_ring};
+use crate::error::{Error, Result};
 use crate::kernel::exact::rational::{self, Exact, Part};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring, Transcendental};
@@ -17,7 +17,7 @@ impl Ring for BigRational {
     exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        rational::quotient(self, divisor)
+        rational::quotient(&admitted(self, &())?, &admitted(divisor, &())?)
     }
 
     fn from_i64_in(value: i64, _: &()) -> Self {
@@ -29,15 +29,20 @@ impl Ring for BigRational {
     }
 
     fn try_from_ratio_in(value: &BigRational, _: &()) -> Result<Self> {
-        Ok(value.clone())
+        admitted(value, &()).map_err(|_| Error::division_by_zero())
     }
 
     fn try_powi(&self, exponent: i64) -> Result<Self> {
-        let base: Self = if exponent < 0 { Self::one_in(&()).try_div(self)? } else { self.clone() };
+        let base: Self = if exponent < 0 { Self::one_in(&()).try_div(self)? } else { admitted(self, &())? };
         // Only ±1 can be raised to 2⁶³, and any even exponent does the same to those.
         let size: i64 = exponent.checked_abs().unwrap_or(i64::MAX - 1);
         // Powers of coprime parts are coprime.
         Ok(Self::new_raw(base.numer().try_powi(size)?, base.denom().try_powi(size)?))
+    }
+
+    #[inline]
+    fn is_finite_value(&self) -> bool {
+        !self.denom().is_zero()
     }
 
     fn log2_magnitude(&self) -> f64 {
@@ -51,6 +56,7 @@ impl Ring for BigRational {
     const KERNELS: Kernels<Self> = Kernels {
         bits_per_power: |value| value.numer().log2_magnitude().max(value.denom().log2_magnitude()),
         operators: rational::operators(),
+        quotient: rational::quotient,
         ..rational::kernels()
     };
 }
@@ -59,21 +65,23 @@ impl Field for BigRational {}
 
 impl Transcendental for BigRational {
     fn try_root(&self, degree: u32) -> Result<Self> {
-        Ok(Self::new_raw(whole_root(self.numer(), degree)?, whole_root(self.denom(), degree)?))
+        let value: Self = admitted(self, &())?;
+        Ok(Self::new_raw(whole_root(value.numer(), degree)?, whole_root(value.denom(), degree)?))
     }
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        let exponent: Self = admitted(exponent, &())?;
         rational_power(self, exponent.numer(), exponent.denom())
     }
 }
 
 impl Magnitude for BigRational {
     fn magnitude(&self) -> Self {
-        self.abs()
+        canonical(Self::new_raw(self.numer().abs(), self.denom().abs()))
     }
 
     fn real_sign(&self) -> Option<Ordering> {
-        Some(self.numer().cmp(&BigInt::ZERO))
+        self.is_finite_value().then(|| (self.numer().sign() * self.denom().sign()).cmp(&Sign::NoSign))
     }
 }
 

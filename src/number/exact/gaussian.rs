@@ -8,12 +8,12 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, Zero};
 
-use super::exact_ring;
 use super::roots::{degree_zero, irrational_root, rational_power, whole_root};
+use super::{admitted, canonical, exact_ring};
 use crate::error::{Error, Result};
 use crate::kernel::exact::rational::{self, Exact, Part};
-use crate::tower::kernels::Kernels;
-use crate::tower::{Field, Magnitude, Ring, Transcendental};
+use crate::tower::kernels::{Kernels, QuickArithmetic};
+use crate::tower::{Field, Magnitude, Ring, Transcendental, whole_power};
 
 type Gaussian = Complex<BigRational>;
 
@@ -21,7 +21,7 @@ impl Ring for Gaussian {
     exact_ring!();
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        rational::quotient(self, divisor)
+        rational::quotient(&admitted(self, &())?, &admitted(divisor, &())?)
     }
 
     fn from_i64_in(value: i64, _: &()) -> Self {
@@ -34,6 +34,15 @@ impl Ring for Gaussian {
 
     fn try_from_ratio_in(value: &BigRational, _: &()) -> Result<Self> {
         Ok(BigRational::try_from_ratio_in(value, &())?.into())
+    }
+
+    fn try_powi(&self, exponent: i64) -> Result<Self> {
+        whole_power(&admitted(self, &())?, exponent)
+    }
+
+    #[inline]
+    fn is_finite_value(&self) -> bool {
+        self.re.is_finite_value() && self.im.is_finite_value()
     }
 
     fn log2_magnitude(&self) -> f64 {
@@ -56,6 +65,7 @@ impl Ring for Gaussian {
             denominator + value.log2_magnitude().max(0.0)
         },
         operators: rational::operators(),
+        quotient: rational::quotient,
         ..rational::kernels()
     };
 }
@@ -77,7 +87,10 @@ impl Exact for Gaussian {
 
 impl Transcendental for Gaussian {
     fn try_atan(&self) -> Result<Self> {
-        if self.re.is_zero() && self.im.abs().is_one() {
+        if !self.is_finite_value() {
+            return Err(Error::NotFinite);
+        }
+        if self.re.is_zero() && self.im.numer().magnitude() == self.im.denom().magnitude() {
             return Err(Error::undefined("atan is singular at i and -i"));
         }
         if self.is_zero() {
@@ -88,16 +101,18 @@ impl Transcendental for Gaussian {
     }
 
     fn try_root(&self, degree: u32) -> Result<Self> {
+        let value: Self = admitted(self, &())?;
         match degree {
             0 => Err(degree_zero()),
-            1 => Ok(self.clone()),
-            _ if self.im.is_zero() && !self.re.is_negative() => Ok(self.re.try_root(degree)?.into()),
-            _ if degree.is_even() => square_root(self)?.try_root(degree / 2),
-            _ => odd_root(self, degree),
+            1 => Ok(value),
+            _ if value.im.is_zero() && !value.re.is_negative() => Ok(value.re.try_root(degree)?.into()),
+            _ if degree.is_even() => square_root(&value)?.try_root(degree / 2),
+            _ => odd_root(&value, degree),
         }
     }
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
+        let exponent: Self = admitted(exponent, &())?;
         if exponent.im.is_zero() {
             rational_power(self, exponent.re.numer(), exponent.re.denom())
         } else {
@@ -108,15 +123,15 @@ impl Transcendental for Gaussian {
 
 impl Magnitude for Gaussian {
     fn magnitude(&self) -> Self {
-        self.l1_norm().into()
+        self.re.magnitude().quick_add(&self.im.magnitude()).into()
     }
 
     fn real_sign(&self) -> Option<Ordering> {
-        self.re.real_sign().filter(|_| self.im.is_zero())
+        self.re.real_sign().filter(|_| self.im.is_known_zero())
     }
 
     fn conjugated(&self) -> Self {
-        self.conj()
+        canonical(self.conj())
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod big_int;
 mod big_rational;
+mod canonical;
 mod gaussian;
 mod modular;
 mod modular_kernels;
@@ -12,6 +13,7 @@ mod rug_integer;
 #[cfg(feature = "rug")]
 mod rug_rational;
 
+pub(crate) use canonical::{admitted, canonical};
 pub use modular::Modular;
 pub use modulus::Modulus;
 
@@ -32,7 +34,7 @@ macro_rules! exact_ring {
 
         #[inline]
         fn is_known_zero(&self) -> bool {
-            self.is_zero()
+            self.is_zero() && self.is_finite_value()
         }
 
         fn dot_reversed(left: &[Self], right: &[Self], _: &()) -> Self {

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::error::{Error, Result};
+use crate::number::ByValue;
 use crate::tower::{BigInteger, Transcendental, power_by_squaring, power_too_large};
 
 pub(super) fn degree_zero() -> Error {
@@ -45,7 +46,7 @@ pub(super) fn rational_power<C: Transcendental<Context = ()> + PartialEq>(
     match numerator.to_i64() {
         Some(exponent) => root.try_powi(exponent),
         None if root.is_known_zero() => root.try_powi(if numerator.is_negative() { -1 } else { 1 }),
-        None if root.try_powi(4)? == one => {
+        None if ByValue(&root.try_powi(4)?) == ByValue(&one) => {
             root.try_powi(numerator.mod_floor(&BigInt::from(4)).to_i64().unwrap_or(0))
         }
         None => Err(power_too_large()),

@@ -55,6 +55,10 @@ impl Ring for Float {
         if value.denom().is_zero() {
             return Err(Error::division_by_zero());
         }
+        // Dividing by a negative denominator would give zero a sign.
+        if value.is_zero() {
+            return Ok(Self::zero_in(precision));
+        }
         let width: Precision = Precision::bits(value.numer().bits().try_into().unwrap_or(u32::MAX));
         let numerator: Self = Self::from_integer_in(value.numer(), &width);
         Self::with_val(precision.get(), &numerator / &gmp_integer(value.denom())).into_finite()

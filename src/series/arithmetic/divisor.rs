@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 /// How many indices are inverted for the price of one inversion.
 const INDICES_PER_INVERSION: usize = 256;
@@ -30,7 +31,7 @@ impl<C: Ring> Divisor<C> {
     pub(crate) fn divide(&self, dividend: C) -> Result<C> {
         match self {
             Self::Inverse(inverse) => Ok(dividend * inverse),
-            Self::Value(value) => dividend.try_div(value),
+            Self::Value(value) => dividend.quick_div(value),
         }
     }
 }
@@ -59,7 +60,7 @@ impl<C: Ring> IndexDivisor<C> {
                 return Ok(dividend * inverse);
             }
         }
-        dividend.try_div(&C::from_i64_in(index as i64, context))
+        dividend.quick_div(&C::from_i64_in(index as i64, context))
     }
 }
 

@@ -3,12 +3,13 @@
 use std::fmt;
 
 use crate::error::Error;
+use crate::number::ByValue;
 
 /// The value of a sum or a continued fraction, with the work it took and its likely error.
 ///
 /// The error is inferred from the terms that were seen, so a later term can prove it wrong. Only a
 /// [`bracket`](Self::bracket) is a proof.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Estimate<C> {
     value: C,
     terms: usize,
@@ -52,15 +53,27 @@ impl<C> Estimate<C> {
     }
 
     /// A lower and an upper bound that allow for rounding, given for a continued fraction with positive terms.
+    ///
+    /// The two are close: compare `BigRational` ones with [`compare_exact`](crate::number::compare_exact).
     pub fn bracket(&self) -> Option<(&C, &C)> {
         self.bracket.as_deref().map(|(lower, upper)| (lower, upper))
+    }
+}
+
+impl<C: PartialEq> PartialEq for Estimate<C> {
+    fn eq(&self, other: &Self) -> bool {
+        let [left, right] = [self, other].map(|Self { value, terms, log2_error, bracket }| {
+            let ends = bracket.as_deref().map(|(lower, upper)| [lower, upper].map(ByValue));
+            (terms, log2_error, ByValue(value), ends)
+        });
+        left == right
     }
 }
 
 /// Prints `value ± error`. A precision in the format applies to the value.
 impl<C: fmt::Display> fmt::Display for Estimate<C> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.value.fmt(out)?;
+        ByValue(&self.value).fmt(out)?;
         write!(out, " ± {:.1e}", self.error())
     }
 }

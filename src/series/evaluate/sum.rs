@@ -2,6 +2,7 @@
 
 use super::{Decay, Estimate, Tolerance, Unconverged, log2_sum, log2_unit};
 use crate::error::{Error, Result};
+use crate::number::admitted;
 use crate::series::graph::Terms;
 use crate::series::read::drive;
 use crate::series::stream::require_normal;
@@ -20,14 +21,14 @@ impl<C: Ring> Series<C> {
     /// Reading fails at a float coefficient that has lost bits to underflow, if it still matters to the sum.
     pub fn partial_sums(&self, point: &C) -> Self {
         let context: &C::Context = self.coefficient_context();
-        if let Err(error) = check_point(point, context) {
-            return Self::failed(error, context);
-        }
-        let point: C = point.clone();
+        let point: C = match admitted(point, context) {
+            Ok(point) => point,
+            Err(error) => return Self::failed(error, context),
+        };
         let mut sum: C = C::zero_in(context);
         // The power is kept as two factors, since in a float it overflows long before the term does.
         let mut halves: [C; 2] = [C::one_in(context), C::one_in(context)];
-        self.try_map_indexed_in(context, move |_, coefficient: &C| {
+        self.mapped_in(context, move |_, coefficient: &C| {
             if !coefficient.is_known_zero() {
                 let term: C = coefficient.clone().quick_mul(&halves[0]).quick_mul(&halves[1]);
                 if let Err(error) = require_normal(coefficient)
@@ -49,7 +50,7 @@ impl<C: Ring> Series<C> {
     /// # Errors
     /// [`Error::ContextMismatch`], [`Error::NotFinite`], and as for [`coefficients`](Self::coefficients).
     pub fn partial_sum(&self, point: &C, count: usize) -> Result<C> {
-        check_point(point, self.coefficient_context())?;
+        let point: &C = &admitted(point, self.coefficient_context())?;
         polynomial_value(&self.coefficients(count)?, point).into_finite()
     }
 }
@@ -80,7 +81,7 @@ impl<C: Magnitude> Series<C> {
     /// the error of a coefficient.
     pub fn sum_at(&self, point: &C, tolerance: impl Into<Tolerance>) -> Result<Estimate<C>, Unconverged<C>> {
         let tolerance: Tolerance = tolerance.into().checked()?;
-        check_point(point, self.coefficient_context())?;
+        let point: &C = &admitted(point, self.coefficient_context())?;
         self.require_existence()?;
         if point.is_known_zero() || self.shape().is_zero() {
             return Ok(Estimate::new(self.head()?, 1, f64::NEG_INFINITY));
@@ -98,11 +99,6 @@ impl<C: Magnitude> Series<C> {
         sum.read(count);
         Ok(sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?)
     }
-}
-
-fn check_point<C: Ring>(point: &C, context: &C::Context) -> Result<()> {
-    Error::require_same(context, &point.context())?;
-    point.is_finite_value().then_some(()).ok_or(Error::NotFinite)
 }
 
 /// Σ `coefficients[k]` · `point`ᵏ.

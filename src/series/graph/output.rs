@@ -4,6 +4,7 @@ use super::{Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::Appender;
 use crate::kernel::growth::require_room_to_grow;
+use crate::number::canonical;
 use crate::series::limits::{MAX_SERIES_BYTES, out_of_room};
 use crate::tower::Ring;
 use crate::tower::kernels::Batch;
@@ -67,9 +68,15 @@ impl<C: Ring> Output<'_, C> {
         self.appender.push(term, self.planned).map_err(|_| out_of_room().into())
     }
 
-    /// Pushes a term that user code made, and so may have any context.
+    /// Pushes a term that user code made, which need not be in lowest terms.
     #[inline]
     pub(crate) fn push_foreign(&mut self, term: C) -> Step {
+        self.push_checked(canonical(term))
+    }
+
+    /// Pushes a term that may have any context.
+    #[inline]
+    pub(crate) fn push_checked(&mut self, term: C) -> Step {
         Error::require_same(self.context, &term.context())?;
         self.push(term)
     }

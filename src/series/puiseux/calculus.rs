@@ -21,7 +21,7 @@ impl<C: Ring> Frame<C> {
             let factor: Wide = factor(within_limits(start + step * index as i128)?);
             let [above, below] =
                 [*factor.numer(), *factor.denom()].map(|n: i128| C::from_i64_in(n as i64, &term.context()));
-            above.quick_mul(term).try_div(&below)
+            above.quick_mul(term).quick_div(&below)
         });
         Self::new(start + rise, step, series)
     }

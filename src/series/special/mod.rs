@@ -6,7 +6,8 @@ pub(crate) use gamma::gamma_shift;
 
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::number::admitted;
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Special};
 
@@ -31,11 +32,13 @@ impl<C: Ring> Series<C> {
     /// [Compose](Self::compose) it for another argument. Reading fails at a term where a lower parameter
     /// reaches zero, unless an upper one has ended the series before.
     pub fn hypergeometric_in(upper: &[C], lower: &[C], context: &C::Context) -> Self {
-        let check = |parameter: &C| Error::require_same(context, &parameter.context());
-        if let Err(error) = upper.iter().chain(lower).try_for_each(check) {
-            return Self::failed(error, context);
-        }
-        let (upper, lower) = (upper.to_vec(), lower.to_vec());
+        let admit = |parameters: &[C]| -> Result<Vec<C>> {
+            parameters.iter().map(|parameter: &C| admitted(parameter, context)).collect()
+        };
+        let (upper, lower) = match (admit(upper), admit(lower)) {
+            (Ok(upper), Ok(lower)) => (upper, lower),
+            (Err(error), _) | (_, Err(error)) => return Self::failed(error, context),
+        };
         let is_exact_field: bool = (C::KERNELS.characteristic)(context).is_none();
         Self::running_product(context, move |last: &C, index: C| {
             // Among residues a zero may be a multiple of the modulus that a later divisor would cancel.
@@ -51,7 +54,7 @@ impl<C: Ring> Series<C> {
             let below: C = lower.iter().fold(index, rise);
             match C::precision_in(&last.context()) {
                 Some(_) => Ok(above.try_div(&below)? * last),
-                None => above.quick_mul(last).try_div(&below),
+                None => above.quick_mul(last).quick_div(&below),
             }
         })
     }

@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use huygens::fraction::{Constraints, Side, simplest_in};
-use huygens::number::BigRational;
+use huygens::number::{BigRational, compare_exact};
 use huygens::{Error, Result};
 use num_traits::Signed;
 
@@ -108,7 +108,7 @@ fn constraints(arguments: &Arguments) -> Outcome<Constraints> {
 fn without_bounds(number: &Number<'_>, has_side: bool) -> Result<(String, bool)> {
     if number.is_measured() && !has_side {
         let (lower, upper) = number.real.enclosure(MEASURED_BITS)?;
-        let is_exact: bool = lower == upper;
+        let is_exact: bool = compare_exact(&lower, &upper)?.is_eq();
         return Ok((simplest_in(lower..=upper)?.to_string(), is_exact));
     }
     number.real.expansion(1)?;

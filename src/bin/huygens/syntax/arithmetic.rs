@@ -1,5 +1,7 @@
 //! Exact arithmetic on the numbers of an expression, within the size limit.
 
+use std::slice::from_ref;
+
 use huygens::number::{BigInt, BigRational};
 use huygens::tower::{Ring, Transcendental};
 use huygens::{Error, Result};
@@ -27,12 +29,13 @@ pub fn apply(operator: Operator, left: &BigRational, right: &BigRational) -> Res
         let weights: [BigRational; 2] = [BigRational::from_i64_in(sign, &()), BigRational::one()];
         BigRational::dot_reversed(&[left.clone(), right.clone()], &weights, &())
     };
+    let times = |factor: &BigRational| BigRational::dot_reversed(from_ref(left), from_ref(factor), &());
     let value: BigRational = match operator {
         Operator::Add => combine(1),
         Operator::Subtract => combine(-1),
-        Operator::Multiply if right.is_zero() => BigRational::zero(),
-        Operator::Multiply => left.try_div(&right.recip())?,
-        Operator::Divide => left.try_div(right)?,
+        Operator::Multiply => times(right),
+        Operator::Divide if right.is_zero() => return Err(Error::division_by_zero()),
+        Operator::Divide => times(&right.recip()),
         Operator::Power if right.is_integer() => power(left, right.numer())?,
         Operator::Power => match right.denom().to_u32().map(|degree: u32| left.try_root(degree)) {
             Some(Ok(root)) => power(&root, right.numer())?,

@@ -147,6 +147,9 @@ fn part_product<Z: BigInteger>(left: Part<'_, Z>, right: Part<'_, Z>) -> (Z, Z) 
 
 /// A sum or difference in lowest terms. Only a factor of both denominators can cancel.
 pub(super) fn plain_sum<C: Exact>(left: &C, right: &C, subtracts: bool) -> C {
+    if !left.is_finite_value() || !right.is_finite_value() {
+        return not_finite();
+    }
     C::from_parts(|index: usize| {
         let ((a, b), (c, d)) = (left.part(index), right.part(index));
         let shared: C::Whole = b.common_divisor(d);
@@ -156,6 +159,11 @@ pub(super) fn plain_sum<C: Exact>(left: &C, right: &C, subtracts: bool) -> C {
         let common: C::Whole = numerator.common_divisor(&shared);
         (cancel(&numerator, &common).into_owned(), rest.times(&cancel(d, &common)))
     })
+}
+
+/// 0/0, which stands for a result from a zero denominator as NaN does among floats.
+pub(super) fn not_finite<C: Exact>() -> C {
+    C::from_parts(|_| (whole(0), whole(0)))
 }
 
 fn is_real<C: Exact>(value: &C) -> bool {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::denominators::{for_product, merged, ones, total_bits};
-use super::fraction::{Fraction, Sum, is_one, plain_product, reduce, reduce_all, whole};
+use super::fraction::{Fraction, Sum, is_one, not_finite, plain_product, reduce, reduce_all, whole};
 use super::lift::Lift;
 use super::majorant::bounds;
 use super::operand::Operand;
@@ -14,6 +14,7 @@ use crate::kernel::exact::ntt::size_for_window;
 use crate::kernel::exact::residue::Residues;
 use crate::kernel::exact::window::{Window, clip, trim};
 use crate::tower::BigInteger;
+use crate::tower::sealed::Arithmetic;
 
 /// Up to this many pairs for each term read or written, pairs are multiplied one by one.
 const SCHOOLBOOK_PAIRS: usize = 4;
@@ -38,6 +39,9 @@ pub(crate) fn dot<C: Exact>(left: &[C], right: &[C]) -> C {
     let length: usize = left.len().min(right.len());
     let (left, right): (&[C], &[C]) = (&left[..length], &right[..length]);
     if C::IS_FIELD {
+        if !left.iter().chain(right).all(C::is_finite_value) {
+            return not_finite();
+        }
         let mut pairs =
             left.iter().zip(right.iter().rev()).filter(|(a, b)| !a.is_known_zero() && !b.is_known_zero());
         if let (Some((a, b)), None) = (pairs.next(), pairs.next())
@@ -58,7 +62,13 @@ pub(super) fn times<C: Exact>(left: &C, right: &C) -> C {
 
 /// `Ring::truncated_product` for every exact type.
 pub(crate) fn product<C: Exact>(left: &[C], right: &[C], indices: Range<usize>) -> Vec<C> {
-    if left.len().min(right.len()).min(indices.len()) <= SCHOOLBOOK_PAIRS {
+    // Only a direct caller can bring a denominator that is not positive. The fast products rely on there being none.
+    let is_irregular = |term: &C| {
+        !term.is_finite_value() || (0..C::PARTS).any(|index: usize| term.part(index).1.is_less_than_zero())
+    };
+    if left.len().min(right.len()).min(indices.len()) <= SCHOOLBOOK_PAIRS
+        || [left, right].into_iter().flat_map(|terms: &[C]| clip(terms, 0..indices.end)).any(is_irregular)
+    {
         let term = |index: usize| {
             let (left, right) = crate::tower::dot_operands(left, right, index);
             dot(left, right)
