@@ -2,6 +2,9 @@
 
 use crate::tower::Ring;
 
+/// Two polynomials: a row of an order basis, or the two series that it combines.
+pub(super) type Pair<C> = [Vec<C>; 2];
+
 /// Drops the zeros at the end.
 pub(super) fn trim<C: Ring>(polynomial: &mut Vec<C>) {
     polynomial

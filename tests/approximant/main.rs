@@ -2,6 +2,7 @@
 
 mod acceleration;
 mod correspondence;
+mod domains;
 mod evaluation;
 mod general;
 mod pade;

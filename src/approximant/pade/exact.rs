@@ -1,4 +1,4 @@
-//! Padé approximants over an exact field, from a minimal order basis (Beckermann and Labahn).
+//! Padé approximants over an exact ring, from a minimal order basis (Beckermann and Labahn).
 //!
 //! The pairs (p, q) with q·f − p = O(xᵏ) have a basis of two. Going from k to k + 1, the row of lower degree
 //! cancels the next term of the other and is then multiplied by x. No step assumes that a determinant is nonzero,
@@ -7,32 +7,57 @@
 use std::ops::Range;
 
 use super::Approximant;
-use crate::approximant::polynomial::{product_term, subtract_multiple, trim};
-use crate::error::Result;
+use super::fraction_free::least_row;
+use crate::approximant::polynomial::{Pair, product_term, subtract_multiple, trim};
+use crate::error::{Error, Result};
 use crate::tower::Ring;
+use crate::tower::kernels::QuickArithmetic;
 
 /// Up to this order the steps are taken one by one.
 const LONGEST_STEPWISE: usize = 48;
 
-/// Two polynomials: a row of the basis, or the two series that it combines.
-type Pair<C> = [Vec<C>; 2];
-
-/// The approximant [m/n] from exactly m + n + 1 terms.
-pub(super) fn approximant<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Approximant<C>> {
+/// The least p and q of degrees up to m and n with q·f − p = O(x^(m+n+1)), from exactly so many terms.
+pub(super) fn solution<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Pair<C>> {
     let context: C::Context = terms[0].context();
     // The denominator depends on the last 2n terms only.
     let skipped: usize = (m + 1).saturating_sub(n);
     let series: Pair<C> = [vec![-C::one_in(&context)], terms[skipped..].to_vec()];
-    let mut excess: [i64; 2] = [skipped as i64 - m as i64, -(n as i64)];
-    let [[_, first], [_, second]] = basis(&series, terms.len() - skipped, &mut excess, &context)?;
-    // The excesses add up to 1, so just one row keeps within the degrees.
-    let denominator: Vec<C> = if excess[0] <= 0 { first } else { second };
-    Approximant::reduced(
-        &C::truncated_product(&denominator, terms, 0..m + 1, &context),
-        &denominator,
-        terms.len(),
-    )?
-    .confirmed()
+    let start: [i64; 2] = [skipped as i64 - m as i64, -(n as i64)];
+    let (order, mut excess): (usize, [i64; 2]) = (terms.len() - skipped, start);
+    let [_, denominator] = match basis(&series, order, &mut excess, &context) {
+        // The excesses add up to 1, so just one row keeps within the degrees.
+        Ok([first, second]) => {
+            if excess[0] <= 0 {
+                first
+            } else {
+                second
+            }
+        }
+        Err(error) if lacks_fractions::<C>(&error, &context) => least_row(&series, order, start, &context)?,
+        Err(error) => return Err(error),
+    };
+    let mut sides: Pair<C> = [C::truncated_product(&denominator, terms, 0..m + 1, &context), denominator];
+    sides.iter_mut().for_each(trim);
+    Ok(sides)
+}
+
+/// The approximant that a [`solution`] from `order` terms stands for.
+pub(super) fn approximant<C: Ring>(
+    [numerator, denominator]: &Pair<C>,
+    order: usize,
+    context: &C::Context,
+) -> Result<Approximant<C>> {
+    match Approximant::reduced(numerator, denominator, order) {
+        Err(error) if lacks_fractions::<C>(&error, context) => Err(Error::not_representable(
+            "the approximant has fractions as coefficients: use a field, such as the rationals",
+        )),
+        found => found?.confirmed(),
+    }
+}
+
+/// Whether a division failed that a field of fractions would allow. A ring of residues has no such field.
+fn lacks_fractions<C: Ring>(error: &Error, context: &C::Context) -> bool {
+    matches!(error, Error::NotRepresentable { .. }) && (C::KERNELS.characteristic)(context).is_none()
 }
 
 /// The rows that combine `series` into O(x^`order`). `excess` tracks how far each is above the wanted degrees.
@@ -101,7 +126,7 @@ fn stepwise<C: Ring>(
         let Some(pivot) = candidates.min_by_key(|&side: &usize| excess[side]) else { continue };
         let other: usize = 1 - pivot;
         if !errors[other].is_known_zero() {
-            let factor: C = errors[other].try_div(&errors[pivot])?;
+            let factor: C = errors[other].quick_div(&errors[pivot])?;
             let mut target: Pair<C> =
                 shifted(std::mem::take(&mut rows[other]), std::mem::take(&mut shifts[other]), context);
             for (polynomial, source) in target.iter_mut().zip(&rows[pivot]) {

@@ -2,6 +2,7 @@
 
 mod approximant;
 mod exact;
+mod fraction_free;
 mod levelling;
 mod pivoting;
 mod robust;
@@ -10,6 +11,7 @@ pub use approximant::Approximant;
 pub use robust::MAX_FLOAT_DEGREE;
 
 use crate::error::{Error, Result};
+use crate::number::admitted;
 use crate::series::Series;
 use crate::tower::Ring;
 
@@ -18,6 +20,7 @@ impl<C: Ring> Series<C> {
     ///
     /// Where the table is degenerate, p/q matches fewer terms than that, and [`Approximant::order`] says how many.
     /// The cost is O(M(n) log n + M(m)) modulo a prime, and O(n²) operations in other exact fields.
+    /// An integral domain, such as the integers, takes as many, and has every approximant whose coefficients it holds.
     ///
     /// Floats get the lowest degrees that fit the terms to within their rounding, so that a rational function
     /// comes back at its own degree, without false poles. That takes O(n³). The variable is first scaled to level
@@ -34,12 +37,14 @@ impl<C: Ring> Series<C> {
     ///
     /// # Errors
     /// Why one of the m + n + 1 terms cannot be given, [`Error::LimitExceeded`] for floats past
-    /// [`MAX_FLOAT_DEGREE`], or [`Error::NotRepresentable`] where a ring that is no field lacks a quotient.
+    /// [`MAX_FLOAT_DEGREE`], or [`Error::NotRepresentable`] where a ring that is no field lacks a coefficient
+    /// of the result, or has a zero divisor in the way.
     pub fn pade(&self, m: usize, n: usize) -> Result<Approximant<C>> {
         if C::precision_in(self.coefficient_context()).is_some() {
             return robust::approximant(self, m, n, None);
         }
-        exact::approximant(&self.coefficients(m.saturating_add(n).saturating_add(1))?, m, n)
+        let terms: Vec<C> = self.coefficients(m.saturating_add(n).saturating_add(1))?;
+        exact::approximant(&exact::solution(&terms, m, n)?, terms.len(), self.coefficient_context())
     }
 
     /// Like [`pade`](Self::pade), for float terms that are each off by up to `noise` times the largest of them.
@@ -65,14 +70,16 @@ impl<C: Ring> Approximant<C> {
     /// use huygens::approximant::Approximant;
     /// use huygens::prelude::*;
     ///
-    /// let terms = [0, 1, 1, 2, 3, 5, 8].map(|term| BigRational::from_integer(term.into()));
+    /// let terms = [0, 1, 1, 2, 3, 5, 8].map(BigInt::from);
     /// assert_eq!(Approximant::guess(&terms, 3)?.unwrap().to_string(), "x/(1 - x - x^2)");
     /// assert_eq!(Approximant::guess(&terms[..6], 3)?, None);
     /// # Ok::<(), huygens::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidInput`] for floats or for no spare terms, and [`Error::ContextMismatch`].
+    /// [`Error::InvalidInput`] for floats or for no spare terms, [`Error::ContextMismatch`], [`Error::NotFinite`],
+    /// and [`Error::NotRepresentable`] if the terms confirm a function with coefficients that the ring lacks, as the
+    /// integers 16, 8, 4, 2, 1 do.
     pub fn guess(terms: &[C], spare: usize) -> Result<Option<Self>> {
         if spare == 0 {
             return Err(Error::invalid_input("a guess needs at least one spare term to confirm it"));
@@ -81,9 +88,15 @@ impl<C: Ring> Approximant<C> {
         if C::precision_in(&context).is_some() {
             return Err(Error::invalid_input("a guess needs exact terms"));
         }
-        terms.iter().try_for_each(|term: &C| Error::require_same(&context, &term.context()))?;
-        let found: Self = exact::approximant(terms, (terms.len() - 1) / 2, terms.len() / 2)?;
-        let length: usize = found.numerator().len().max(found.denominator().len() - 1);
-        Ok((found.order() == terms.len() && spare.saturating_add(2 * length) <= terms.len()).then_some(found))
+        let terms: Vec<C> = terms.iter().map(|term: &C| admitted(term, &context)).collect::<Result<_>>()?;
+        let sides: [Vec<C>; 2] = exact::solution(&terms, (terms.len() - 1) / 2, terms.len() / 2)?;
+        let [numerator, denominator] = &sides;
+        let is_confirmed: bool = denominator.first().is_some_and(|lead: &C| !lead.is_known_zero())
+            && spare.saturating_add(2 * numerator.len().max(denominator.len() - 1)) <= terms.len();
+        match exact::approximant(&sides, terms.len(), &context) {
+            // It does not matter that the ring cannot hold a function which the terms do not confirm.
+            Err(Error::NotRepresentable { .. }) if !is_confirmed => Ok(None),
+            found => Ok(is_confirmed.then_some(found?)),
+        }
     }
 }
