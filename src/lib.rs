@@ -73,6 +73,8 @@ mod manual {
     struct GeneralFractions;
     #[doc = include_str!("../docs/accuracy.md")]
     struct Accuracy;
+    #[doc = include_str!("../docs/intervals.md")]
+    struct Intervals;
     #[doc = include_str!("../docs/coefficients.md")]
     struct Coefficients;
     #[doc = include_str!("../docs/series.md")]

@@ -101,6 +101,15 @@ impl<C: Sample> Suite<C> {
             .with(rules::series::function_laws())
     }
 
+    /// Adds the laws of a type of enclosures: its series hold those of the rationals, and a decision on terms that
+    /// cancel is right or [`Undecided`](crate::Error::Undecided).
+    pub fn enclosures(self) -> Self
+    where
+        C: Transcendental,
+    {
+        self.with(rules::enclosures::laws())
+    }
+
     /// Adds the laws of simple continued fractions over an integer type.
     pub fn simple_fractions(self) -> Self
     where

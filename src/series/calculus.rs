@@ -2,7 +2,7 @@
 
 use super::Series;
 use super::arithmetic::IndexDivisor;
-use super::graph::{Blueprint, Output, Rule, Step, Terms};
+use super::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
 
@@ -32,9 +32,16 @@ struct Derivative<C: Ring>(Series<C>);
 impl<C: Ring> Rule<C> for Derivative<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let terms: Terms<'_, C> = self.0.need(out.next() + 1, count + 1)?;
+        if out.zeros_below(terms.start.saturating_sub(1), count)? {
+            return Ok(());
+        }
         (out.next() + 1..terms.known.min(count + 1)).try_for_each(|index: usize| {
             out.push(terms.at(index, out.context).times_index(index, out.context))
         })
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.0).derivative()))
     }
 }
 
@@ -46,9 +53,16 @@ struct Integral<C: Ring> {
 impl<C: Ring> Rule<C> for Integral<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let terms: Terms<'_, C> = self.integrand.need(out.next() - 1, count - 1)?;
+        if out.zeros_below(terms.start + 1, count)? {
+            return Ok(());
+        }
         (out.next() - 1..terms.known.min(count - 1)).try_for_each(|index: usize| {
             out.push(self.divisor.divide(terms.at(index, out.context), index + 1, out.context)?)
         })
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.integrand).integral()))
     }
 }
 
@@ -62,6 +76,14 @@ impl<C: Ring> Weighted<C> {
     #[inline]
     pub(crate) fn from(first: usize) -> Self {
         Self { first, products: Vec::new() }
+    }
+
+    /// Moves the start past the zeros that `terms` begin with, unless there are products already.
+    #[inline]
+    pub(crate) fn skip_zeros(&mut self, terms: &Terms<'_, C>) {
+        if self.products.is_empty() {
+            self.first = terms.skip_zeros(self.first);
+        }
     }
 
     #[inline]

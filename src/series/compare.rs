@@ -1,5 +1,6 @@
 //! Comparing two series up to an order.
 
+use super::graph::Twins;
 use super::{Exponent, IntoExponent, Series, Truncation, exponent};
 use crate::error::{Error, Result};
 use crate::number::ByValue;
@@ -8,6 +9,9 @@ use crate::tower::kernels::QuickArithmetic;
 
 /// Inexact terms agree by default if this share of their bits does.
 const SHARE_OF_BITS_TO_AGREE: f64 = 0.75;
+
+/// One twin may lie close to a noisy term by chance, so up to this many are tried.
+const MOST_TWINS: u64 = 6;
 
 /// The outcome of comparing two series. No finite test can show that they are equal.
 #[derive(Clone, Debug, Eq)]
@@ -71,7 +75,12 @@ impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
 }
 
 impl<C: Ring> Series<C> {
-    /// Compares the terms below `order`, as [`Truncation::compare`] does.
+    /// Compares the terms below `order`, as [`Truncation::compare`] does, but allows for cancellation in floats.
+    ///
+    /// Where two float terms differ, both series are computed again with every intermediate term moved in its
+    /// last eight bits. The terms agree if that moves them by as much as they differ. So noise passes, and a slip
+    /// above the noise of its own term is seen, however tiny. This costs up to six times as much as reading both
+    /// series, and takes the results of closures as given.
     ///
     /// ```
     /// use huygens::prelude::*;
@@ -80,6 +89,11 @@ impl<C: Ring> Series<C> {
     /// assert!(x.tan().revert().compare(&x.atan(), 30)?.agrees_below(30));
     /// let near_miss = x.tan().sin().compare(&x.sin().tan(), 30)?;
     /// assert_eq!(near_miss.to_string(), "first differ at 7: -55/1008 and -107/5040");
+    ///
+    /// let x = Series::<f64>::x();
+    /// let one = x.sin().powi(2) + x.cos().powi(2);
+    /// assert!(one.compare(&Series::constant(1.0), 50)?.agrees_below(50));
+    /// assert!(!one.compare(&(x.powi(40) * 1e-45 + 1), 50)?.agrees_below(50));
     /// # Ok::<(), huygens::Error>(())
     /// ```
     ///
@@ -87,35 +101,70 @@ impl<C: Ring> Series<C> {
     /// [`Error::ContextMismatch`], and as for [`truncate`](Self::truncate).
     pub fn compare(&self, other: &Self, order: usize) -> Result<Comparison<C>> {
         Error::require_same(&self.node.context, &other.node.context)?;
-        Ok(self.truncate(order)?.compare(&other.truncate(order)?))
+        let place = |exponent: Exponent| usize::try_from(exponent.to_integer()).ok();
+        Ok(self.truncate(order)?.compare_above_noise(&other.truncate(order)?, &(self - other), place))
     }
+}
+
+fn default_bits<C: Ring>(context: &C::Context) -> f64 {
+    C::precision_in(context).map_or(f64::INFINITY, |bits: u32| f64::from(bits) * SHARE_OF_BITS_TO_AGREE)
 }
 
 impl<C: Ring> Truncation<C> {
     /// Compares the terms below the lesser order.
     ///
     /// Exact terms must be equal. Inexact ones must agree in three quarters of their bits, each relative to its
-    /// own size, so a slip in a tiny term is seen. So is rounding noise where the other side has zero: move
-    /// terms across the identity so that nothing cancels, or use [`compare_by`](Self::compare_by).
+    /// own size, so a slip in a tiny term is seen. So is rounding noise where the other side has zero: only
+    /// [`Series::compare`] knows what has cancelled.
     pub fn compare(&self, other: &Self) -> Comparison<C> {
-        self.compare_within(other, |context: &C::Context| {
-            C::precision_in(context)
-                .map_or(f64::INFINITY, |bits: u32| f64::from(bits) * SHARE_OF_BITS_TO_AGREE)
+        self.compare_within(other, default_bits::<C>, |_| false)
+    }
+
+    /// The same, where floats may differ by the noise in the series `difference`, whose term for an exponent is at
+    /// `place`.
+    pub(super) fn compare_above_noise(
+        &self,
+        other: &Self,
+        difference: &Series<C>,
+        place: impl Fn(Exponent) -> Option<usize>,
+    ) -> Comparison<C> {
+        if C::precision_in(difference.coefficient_context()).is_none() || C::KERNELS.enclosure.is_some() {
+            return self.compare(other);
+        }
+        let graphs: Vec<Twins<C>> = (0..MOST_TWINS).map(Twins::new).collect();
+        let is_noise = |index: usize| {
+            let term: C = difference.coefficient(index).ok()?;
+            let shift = |graph: &Twins<C>| Some(graph.of(difference).coefficient(index).ok()? - &term);
+            Some(
+                graphs
+                    .iter()
+                    .filter_map(shift)
+                    .any(|shift: C| shift.log2_magnitude() >= term.log2_magnitude()),
+            )
+        };
+        self.compare_within(other, default_bits::<C>, |exponent: Exponent| {
+            place(exponent).and_then(is_noise) == Some(true)
         })
     }
 
     /// Compares the terms below the lesser order, which agree if their leading `bits` do.
     pub fn compare_to_bits(&self, other: &Self, bits: u32) -> Comparison<C> {
-        self.compare_within(other, |_| bits.into())
+        self.compare_within(other, |_| bits.into(), |_| false)
     }
 
-    fn compare_within(&self, other: &Self, bits: impl Fn(&C::Context) -> f64) -> Comparison<C> {
+    fn compare_within(
+        &self,
+        other: &Self,
+        bits: impl Fn(&C::Context) -> f64,
+        is_noise: impl Fn(Exponent) -> bool,
+    ) -> Comparison<C> {
         let mut is_undecided: bool = false;
-        let found: Comparison<C> = self.compare_by(other, |_, left: &C, right: &C| {
+        let found: Comparison<C> = self.compare_by(other, |exponent: Exponent, left: &C, right: &C| {
             let difference: C = left.clone().quick_sub(right);
             let allowed: f64 = left.log2_magnitude().max(right.log2_magnitude()) - bits(&left.context());
             difference.log2_magnitude() <= allowed
                 || difference.try_is_zero().inspect_err(|_| is_undecided = true) == Ok(true)
+                || is_noise(exponent)
         });
         match found {
             Comparison::Differ { exponent, .. } if is_undecided => Comparison::Undecided { exponent },

@@ -1,10 +1,11 @@
 //! Differential and implicit equations.
 
 use super::Series;
-use super::graph::{Blueprint, Output, Rule, Stall, Step, Terms};
+use super::graph::{Blueprint, Output, Rule, Stall, Step, Terms, Twins, is_zero};
 use crate::error::Error;
 use crate::number::canonical;
 use crate::tower::Ring;
+use crate::tower::kernels::Enclosure;
 
 impl<C: Ring> Series<C> {
     /// The solution y of y′ = `slope(x, y)` with y(0) = `initial`.
@@ -28,6 +29,7 @@ impl<C: Ring> Series<C> {
     ///
     /// `equation` is called twice each time that the number of terms doubles, and must not differentiate or
     /// shift y. Reading fails unless `root` is a simple root at x = 0; a float must be right in half its bits.
+    /// An interval must be as near, and is replaced by one that is proven to hold the root.
     ///
     /// ```
     /// use huygens::prelude::*;
@@ -38,13 +40,8 @@ impl<C: Ring> Series<C> {
     /// ```
     pub fn implicit(root: C, equation: impl FnMut(&Self, &Self) -> Self + Send + 'static) -> Self {
         let blueprint: Blueprint<C> = Blueprint::new(&root.context()).with_closure().checked_if(true);
-        blueprint.build(Implicit {
-            equation,
-            root: canonical(root),
-            known: 0,
-            residual: None,
-            correction: None,
-        })
+        let root: C = canonical(root);
+        blueprint.build(Implicit { equation, root, known: 0, residual: None, correction: None, proof: None })
     }
 }
 
@@ -58,6 +55,16 @@ struct Implicit<C: Ring, F> {
     residual: Option<(Series<C>, Series<C>)>,
     /// F_y, and the terms from n to 2n.
     correction: Option<(Series<C>, Series<C>)>,
+    proof: Option<Proof<C>>,
+}
+
+/// One step of the interval Newton method at x = 0. If F(c)/F_y(Y) is small beside the radius of a set Y around the
+/// point c, then Y holds one root, and so does c − F(c)/F_y(Y).
+struct Proof<C: Ring> {
+    centre: C,
+    log2_radius: f64,
+    /// F(c), F(Y) and F(Y + x).
+    values: [Series<C>; 3],
 }
 
 impl<C: Ring, F: FnMut(&Series<C>, &Series<C>) -> Series<C> + Send> Implicit<C, F> {
@@ -65,6 +72,31 @@ impl<C: Ring, F: FnMut(&Series<C>, &Series<C>) -> Series<C> + Send> Implicit<C, 
         let y: Series<C> = Series::listed(terms.to_vec(), true, context);
         let residual: Series<C> = (self.equation)(&Series::x_in(context), &y);
         (self.known, self.residual, self.correction) = (terms.len(), Some((y, residual)), None);
+    }
+
+    fn start_proof(&mut self, enclosure: &Enclosure<C>, newton_step: &C) {
+        let (centre, context) = ((enclosure.centre)(&self.root), self.root.context());
+        let distances: [C; 2] = [newton_step, &(self.root.clone() - &centre)].map(enclosure.around_zero);
+        let margin: C = (distances[0].clone() + &distances[1]) * C::from_i64_in(16, &context);
+        let (x, around) = (Series::x_in(&context), Series::constant(centre.clone() + &margin));
+        let values: [Series<C>; 3] = [&Series::constant(centre.clone()), &around, &(&around + &x)]
+            .map(|y: &Series<C>| (self.equation)(&x, y));
+        self.proof = Some(Proof { centre, log2_radius: margin.log2_magnitude(), values });
+    }
+
+    fn finish_proof(&mut self) -> Step {
+        let Some(Proof { centre, log2_radius, values: [miss, still, moved] }) = &self.proof else {
+            return Ok(());
+        };
+        [miss, still, moved].into_iter().try_for_each(Series::need_settled)?;
+        let step: C = miss.need_term(0)?.try_div(&(moved.need_term(1)? - still.need_term(1)?))?;
+        if step.log2_magnitude() > log2_radius - 1.0 {
+            return Err(
+                Error::undecided("no root of the implicit equation is proven near the given value").into()
+            );
+        }
+        (self.root, self.residual, self.correction, self.known) = (centre.clone() - step, None, None, 0);
+        Ok(())
     }
 
     /// F_y and the correction of the step in hand.
@@ -114,19 +146,40 @@ impl<C: Ring, F: FnMut(&Series<C>, &Series<C>) -> Series<C> + Send> Rule<C> for 
     }
 
     fn settle(&mut self, context: &C::Context) -> Step {
-        let slope: C = self.step(context)?.0.need_term(0)?;
-        let Some((_, residual)) = &self.residual else { return Ok(()) };
-        let miss: C = residual.need_term(0)?;
-        let allowed: f64 = C::precision_in(context).map_or(f64::NEG_INFINITY, |bits: u32| {
-            slope.log2_magnitude() + self.root.log2_magnitude().max(0.0) - f64::from(bits) / 2.0
-        });
-        if slope.is_known_zero() {
-            Err(Error::invalid_input("the root of an implicit equation must be simple").into())
-        } else if miss.log2_magnitude() > allowed {
-            Err(Error::invalid_input("the given value is not a root of the implicit equation at x = 0")
-                .into())
-        } else {
-            Ok(())
+        if self.proof.is_none() {
+            let slope: C = self.step(context)?.0.need_term(0)?;
+            let Some((_, residual)) = &self.residual else { return Ok(()) };
+            let miss: C = residual.need_term(0)?;
+            if is_zero(&slope)? {
+                return Err(Error::invalid_input("the root of an implicit equation must be simple").into());
+            }
+            let is_root: bool = match C::precision_in(context) {
+                Some(bits) => {
+                    let scale: f64 = slope.log2_magnitude() + self.root.log2_magnitude().max(0.0);
+                    miss.log2_magnitude() <= scale - f64::from(bits) / 2.0
+                }
+                None => is_zero(&miss)?,
+            };
+            if !is_root {
+                let complaint: &str = "the given value is not a root of the implicit equation at x = 0";
+                return Err(Error::invalid_input(complaint).into());
+            }
+            match &C::KERNELS.enclosure {
+                Some(enclosure) if !miss.is_known_zero() => {
+                    self.start_proof(enclosure, &miss.try_div(&slope)?)
+                }
+                _ => return Ok(()),
+            }
         }
+        self.finish_proof()
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        // Noise in F(y) moves the solution by that noise over F_y.
+        let (Some((y, residual)), Some((slope, correction))) = (&self.residual, &self.correction) else {
+            return Ok(None);
+        };
+        let noise: Series<C> = (twins.of(residual) - residual) / slope;
+        Ok(Some(y + correction.shift_up(self.known) + noise))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeFrom;
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
+use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, Twins};
 use super::operators::balanced;
 use crate::error::Error;
 use crate::tower::Ring;
@@ -110,5 +110,9 @@ impl<C: Ring, F: FnMut(usize) -> Series<C> + Send> Rule<C> for Accumulated<C, F>
             self.partial.need_settled()?;
         }
         out.copy_to(count, &self.partial.need(out.next(), count)?)
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.partial)))
     }
 }

@@ -6,7 +6,7 @@ pub(crate) use crate::kernel::growth::out_of_room;
 use crate::tower::{MAX_NUMBER_BITS, Ring};
 
 /// The most coefficients that one series stores or one read returns. Leading zeros that follow from the
-/// structure, as in x^(10⁹), are not stored.
+/// operands, as in (x/(1 − x))^(10⁹), are not stored.
 pub const MAX_TERMS: usize = 1 << 25;
 
 /// The memory, in bytes, after which one read stops adding coefficients to the series that it passes through.

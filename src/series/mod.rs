@@ -10,6 +10,7 @@ mod exponent;
 mod function;
 pub(crate) mod graph;
 mod infinite;
+mod lagrange;
 mod limits;
 mod make;
 mod operators;

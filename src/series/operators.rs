@@ -152,6 +152,9 @@ macro_rules! tower {
             fn try_powi(&self, exponent: i64) -> Result<Self> {
                 Ok(self.powi(exponent))
             }
+
+            const KERNELS: $crate::tower::kernels::Kernels<Self> =
+                $crate::tower::kernels::Kernels { is_series: true, ..$crate::tower::kernels::Kernels::GENERIC };
         }
 
         /// Operations are lazy, so they succeed and any error comes when the result is read.

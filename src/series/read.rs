@@ -63,19 +63,10 @@ impl<C: Ring> Series<C> {
     /// The index of the first nonzero term, or `None` for a polynomial that is zero.
     ///
     /// # Errors
-    /// [`Error::Undecided`] if all terms are zero as far as [the search limit](Self::with_search_limit), and as
-    /// for [`coefficient`](Self::coefficient).
+    /// [`Error::Undecided`] if all terms are zero as far as [the search limit](Self::with_search_limit) or one
+    /// cannot be told from zero, and as for [`coefficient`](Self::coefficient).
     pub fn valuation(&self) -> Result<Option<usize>> {
-        self.require_existence()?;
-        let mut lead: Lead = Lead::of(self);
-        // A term that is a series or an interval may be zero without being known as such.
-        while let Some(index) = drive(|| lead.find(self, "the series"))? {
-            if !self.coefficient(index)?.try_is_zero()? {
-                return Ok(Some(index));
-            }
-            lead = Lead::from(self, index + 1);
-        }
-        Ok(None)
+        self.valuation_as("the series")
     }
 
     /// A bound on the degree, if the way the series was built shows that it is a polynomial.

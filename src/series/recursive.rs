@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock, Weak};
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Node, Output, Rule, Step};
+use super::graph::{Blueprint, ENDLESS, Node, Output, Rule, Step, Terms, Twins};
 use crate::error::Error;
 use crate::tower::Ring;
 
@@ -136,7 +136,14 @@ impl<C: Ring> Rule<C> for Unknown<C> {
         let Some(node) = self.0.get().ok_or(Error::Circular)?.upgrade() else {
             return Err(Error::invalid_input("an unknown was read after its solution was dropped").into());
         };
-        out.push_checked(Series { node }.need_term(out.next())?)
+        let body: Series<C> = Series { node };
+        let terms: Terms<'_, C> = body.need_all(out.next() + 1)?;
+        Error::require_same(out.context, body.coefficient_context())?;
+        out.copy_to(out.next() + 1, &terms)
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(self.0.get().and_then(Weak::upgrade).map(|node: Arc<Node<C>>| twins.of(&Series { node })))
     }
 }
 
@@ -145,7 +152,7 @@ struct Holding<C: Ring>(#[expect(dead_code, reason = "held, never read")] Vec<Se
 
 impl<C: Ring> Rule<C> for Holding<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
-        out.push_zeros_to(count)
+        out.zeros_below(count, count).map(drop)
     }
 }
 
@@ -157,5 +164,9 @@ struct Solution<C: Ring> {
 impl<C: Ring> Rule<C> for Solution<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         out.copy_to(count, &self.unknown.need(out.next(), count)?)
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.unknown)))
     }
 }

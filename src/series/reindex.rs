@@ -1,7 +1,7 @@
 //! Series that move another's terms without changing them.
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
+use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms, Twins};
 use crate::error::Error;
 use crate::tower::Ring;
 
@@ -81,7 +81,14 @@ impl<C: Ring> Rule<C> for Shifted<C> {
         let position = |index: usize| (index - self.raised).saturating_add(self.lowered).min(ENDLESS - 1);
         let (first, end) = (position(out.next()), position(count - 1) + 1);
         let terms: Terms<'_, C> = self.source.need(first, end)?;
+        if out.zeros_below(terms.start.saturating_add(self.raised).saturating_sub(self.lowered), count)? {
+            return Ok(());
+        }
         (first..end.min(terms.known)).try_for_each(|index: usize| out.push(terms.at(index, out.context)))
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.source).shifted(self.raised, self.lowered)))
     }
 }
 
@@ -100,8 +107,12 @@ impl<C: Ring> Rule<C> for Declared<C> {
     }
 
     fn settle(&mut self, _: &C::Context) -> Step {
-        self.lead.search_below(&self.source, self.valuation)?;
-        if self.lead.is_found { Err(Error::invalid_input(self.complaint).into()) } else { Ok(()) }
+        let is_early: bool = self.lead.has_term_below(&self.source, self.valuation)?;
+        if is_early { Err(Error::invalid_input(self.complaint).into()) } else { Ok(()) }
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.source)))
     }
 }
 
@@ -113,10 +124,17 @@ struct Stretched<C: Ring> {
 impl<C: Ring> Rule<C> for Stretched<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let position: usize = out.next().div_ceil(self.factor);
-        out.push_zeros_to(count.min(position.saturating_mul(self.factor)))?;
-        if out.next() == count {
+        if out.zeros_below(position.saturating_mul(self.factor), count)? {
             return Ok(());
         }
-        out.push(self.source.need(position, count.div_ceil(self.factor))?.at(position, out.context))
+        let terms: Terms<'_, C> = self.source.need(position, count.div_ceil(self.factor))?;
+        if out.zeros_below(terms.start.saturating_mul(self.factor), count)? {
+            return Ok(());
+        }
+        out.push(terms.at(position, out.context))
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.source).stretched(self.factor)))
     }
 }

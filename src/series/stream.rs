@@ -1,7 +1,7 @@
 //! A series as a stream of coefficients.
 
 use super::Series;
-use super::graph::{Blueprint, Output, Rule, Step, Terms};
+use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, Twins};
 use super::limits::{DEFAULT_SEARCH_LIMIT, require_room};
 use crate::error::{Error, Result};
 use crate::number::canonical;
@@ -77,15 +77,10 @@ impl<C: Ring> Series<C> {
     /// The Hadamard product Σ aₖ bₖ xᵏ.
     pub fn hadamard(&self, other: &Self) -> Self {
         let (left, right) = (self.shape(), other.shape());
-        let rule = Zipped {
-            left: self.clone(),
-            right: other.clone(),
-            combine: |a: &C, b: &C| a.clone().quick_mul(b),
-        };
         Blueprint::on(self)
             .and(other)
             .spanning(left.valuation.max(right.valuation), left.end.min(right.end))
-            .build(rule)
+            .build(Hadamard([self.clone(), other.clone()]))
     }
 
     /// Reads this as an exponential generating function and gives the ordinary one: term k times k!.
@@ -126,11 +121,11 @@ impl<C: Ring> Series<C> {
         })
     }
 
-    /// Applies a function of the crate's own that keeps zeros, and so the shape.
+    /// Multiplies each term by a factor of its own, through a function of the crate. That keeps the shape.
     pub(crate) fn termwise(&self, convert: impl FnMut(usize, &C) -> Result<C> + Send + 'static) -> Self {
         Blueprint::on(self)
             .spanning(self.shape().valuation, self.shape().end)
-            .build(Mapped { source: self.clone(), convert })
+            .build(Termwise(Mapped { source: self.clone(), convert }))
     }
 }
 
@@ -155,6 +150,51 @@ impl<C: Ring, D: Ring, F: FnMut(usize, &C) -> Result<D> + Send> Rule<D> for Mapp
         (out.next()..count.min(terms.known)).try_for_each(|index: usize| {
             out.push_checked((self.convert)(index, terms.get(index).unwrap_or(&zero))?)
         })
+    }
+}
+
+struct Termwise<C: Ring, F>(Mapped<C, F>);
+
+impl<C: Ring, F: FnMut(usize, &C) -> Result<C> + Send> Rule<C> for Termwise<C, F> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        let start: usize = self.0.source.need(out.next(), count)?.start;
+        if out.zeros_below(start, count)? { Ok(()) } else { self.0.extend(out, count) }
+    }
+
+    fn rerun(&self, own: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(own.hadamard(&relative_twin(&self.0.source, twins))))
+    }
+}
+
+/// Each term of the twin over that of the series, or 1 for a zero.
+fn relative_twin<C: Ring>(series: &Series<C>, twins: &Twins<C>) -> Series<C> {
+    let ratio = |moved: &C, term: &C| moved.try_div(term).unwrap_or_else(|_| C::one_in(&term.context()));
+    let rule = Zipped { left: twins.of(series), right: series.clone(), combine: ratio };
+    let start: usize = series.node.terms().start;
+    Blueprint::on(series).spanning(start, ENDLESS).build(rule)
+}
+
+struct Hadamard<C: Ring>([Series<C>; 2]);
+
+impl<C: Ring> Rule<C> for Hadamard<C> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        let left: Terms<'_, C> = self.0[0].need(out.next(), count)?;
+        if out.zeros_below(left.start, count)? {
+            return Ok(());
+        }
+        let right: Terms<'_, C> = self.0[1].need(out.next(), count.min(left.known))?;
+        if out.zeros_below(right.start.min(left.known), count)? {
+            return Ok(());
+        }
+        (out.next()..count.min(left.known).min(right.known)).try_for_each(|index: usize| {
+            let product: Option<C> =
+                left.get(index).zip(right.get(index)).map(|(a, b)| a.clone().quick_mul(b));
+            out.push(product.unwrap_or_else(|| C::zero_in(out.context)))
+        })
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.0[0]).hadamard(&twins.of(&self.0[1]))))
     }
 }
 

@@ -6,27 +6,18 @@ use std::sync::Arc;
 use super::operators::operators;
 use super::{Comparison, Estimate, IntoExponent, Puiseux, Tolerance, Unconverged};
 use crate::error::{Error, Result};
-use crate::number::{ByValue, admitted, canonical};
+use crate::number::{admitted, canonical};
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring, Special, Transcendental};
 
 /// Where a [`Taylor`] series is expanded.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Centre<C> {
     /// In powers of x − a.
     Point(C),
     /// In powers of 1/x, as x grows along the positive reals.
     Infinity,
-}
-
-impl<C: PartialEq> PartialEq for Centre<C> {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Point(left), Self::Point(right)) => ByValue(left) == ByValue(right),
-            _ => matches!((self, other), (Self::Infinity, Self::Infinity)),
-        }
-    }
 }
 
 /// A function of x expanded about a [`Centre`], poles and roots included.
@@ -164,19 +155,22 @@ impl<C: Ring> Taylor<C> {
     }
 
     fn joined(&self, other: &Self, operation: fn(&Puiseux<C>, &Puiseux<C>) -> Puiseux<C>) -> Self {
-        let is_same: bool = Arc::ptr_eq(&self.centre, &other.centre)
-            || match (&*self.centre, &*other.centre) {
-                (Centre::Point(a), Centre::Point(b)) => {
-                    a.context() == b.context() && a.clone().quick_sub(b).is_known_zero()
-                }
-                (Centre::Infinity, Centre::Infinity) => true,
-                _ => false,
-            };
-        if is_same {
-            return self.with_local(operation(&self.local, &other.local));
-        }
-        let reason: String = format!("the centres {:?} and {:?}", self.centre, other.centre);
-        self.with_local(Puiseux::failed(Error::context_mismatch(reason), self.coefficient_context()))
+        let is_same: Result<bool> = match (&*self.centre, &*other.centre) {
+            _ if Arc::ptr_eq(&self.centre, &other.centre) => Ok(true),
+            (Centre::Point(a), Centre::Point(b)) if a.context() == b.context() => {
+                a.clone().quick_sub(b).try_is_zero()
+            }
+            (Centre::Infinity, Centre::Infinity) => Ok(true),
+            _ => Ok(false),
+        };
+        let error: Error = match is_same {
+            Ok(true) => return self.with_local(operation(&self.local, &other.local)),
+            Ok(false) => {
+                Error::context_mismatch(format!("the centres {:?} and {:?}", self.centre, other.centre))
+            }
+            Err(doubt) => doubt,
+        };
+        self.with_local(Puiseux::failed(error, self.coefficient_context()))
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -261,6 +255,8 @@ impl<C: Magnitude + Transcendental> Taylor<C> {
             Centre::Infinity => C::one_in(&point.context()).try_div(point)?,
         };
         if self.local.is_one_sided()? && !offset.real_sign().is_some_and(Ordering::is_ge) {
+            // The side of a point that may be the centre is in doubt.
+            offset.try_is_zero()?;
             let side: &str =
                 "an expansion at a branch point holds only for real x above the centre, or towards +∞";
             return Err(Error::invalid_input(side).into());

@@ -15,8 +15,9 @@ pub enum Batch<'a, C> {
     Quotient { numerator: &'a [C], denominator: &'a [C] },
     /// `first · exp(argument − argument[0])`.
     Exp { argument: &'a [C], first: &'a C },
-    /// The `cosine` or the sine of `argument`, whose constant term is zero.
-    Wave { argument: &'a [C], cosine: bool, hyperbolic: bool },
+    /// The `cosine` or the sine of `argument`. `firsts` are the sine and the cosine of its constant term,
+    /// unless that is zero, as it is in every exact type.
+    Wave { argument: &'a [C], firsts: Option<[&'a C; 2]>, cosine: bool, hyperbolic: bool },
     /// The tangent of `argument`, whose constant term is zero.
     Tangent { argument: &'a [C], hyperbolic: bool },
     /// `first · (base / base[0])^(numerator / denominator)`; `base[0]` is not zero and the denominator is
@@ -47,6 +48,15 @@ pub type BatchKernel<C> = fn(Batch<'_, C>, usize, &<C as Ring>::Context) -> Resu
 /// Starts an [`OnlineProduct`].
 pub type OnlineKernel<C> = fn(&<C as Ring>::Context) -> Box<dyn OnlineProduct<C>>;
 
+/// The operations of a type whose values are sets that hold the true value.
+pub(crate) struct Enclosure<C> {
+    /// A single point near the middle.
+    pub(crate) centre: fn(&C) -> C,
+    pub(crate) is_point: fn(&C) -> bool,
+    /// A set around zero that holds every value of the type that is no larger.
+    pub(crate) around_zero: fn(&C) -> C,
+}
+
 /// How one coefficient type is tuned.
 pub struct Kernels<C: Ring> {
     pub(crate) batch: BatchKernel<C>,
@@ -65,6 +75,12 @@ pub struct Kernels<C: Ring> {
     pub(crate) operators: [fn(C, &C) -> C; 3],
     /// [`Ring::try_div`] for the crate's own values, which need not be brought to lowest terms first.
     pub(crate) quotient: fn(&C, &C) -> Result<C>,
+    /// The product with an index, and the quotient by one.
+    pub(crate) times_index: fn(C, usize, &C::Context) -> C,
+    pub(crate) over_index: fn(C, usize, &C::Context) -> Result<C>,
+    pub(crate) enclosure: Option<Enclosure<C>>,
+    /// Whether values are themselves lazy series.
+    pub(crate) is_series: bool,
 }
 
 impl<C: Ring> Kernels<C> {
@@ -77,6 +93,10 @@ impl<C: Ring> Kernels<C> {
         characteristic: |_| None,
         operators: [|a, b| a + b, |a, b| a - b, |a, b| a * b],
         quotient: C::try_div,
+        times_index: |value, index, context| value.quick_mul(&C::from_i64_in(index as i64, context)),
+        over_index: |value, index, context| value.quick_div(&C::from_i64_in(index as i64, context)),
+        enclosure: None,
+        is_series: false,
     };
 }
 
@@ -104,7 +124,12 @@ pub(crate) trait QuickArithmetic: Ring {
 
     #[inline]
     fn times_index(self, index: usize, context: &Self::Context) -> Self {
-        self.quick_mul(&Self::from_i64_in(index as i64, context))
+        (const { Self::KERNELS.times_index })(self, index, context)
+    }
+
+    #[inline]
+    fn over_index(self, index: usize, context: &Self::Context) -> Result<Self> {
+        (const { Self::KERNELS.over_index })(self, index, context)
     }
 }
 

@@ -29,7 +29,7 @@ pub trait Special: Transcendental {
     /// # Errors
     /// As described on [`Transcendental`].
     fn try_gamma(&self) -> Result<Self> {
-        Err(if self.is_known_zero() { gamma_pole() } else { Error::not_representable("gamma") })
+        Err(if self.try_is_zero()? { gamma_pole() } else { Error::not_representable("gamma") })
     }
 
     /// The logarithm of the gamma function.
@@ -57,7 +57,7 @@ pub(crate) fn gamma_pole() -> Error {
 }
 
 fn zero_at_zero<C: Special>(argument: &C, name: &str) -> Result<C> {
-    if argument.is_known_zero() {
+    if argument.try_is_zero()? {
         Ok(C::zero_in(&argument.context()))
     } else {
         Err(Error::not_representable(format!("{name} of a value other than 0")))

@@ -65,7 +65,7 @@ pub trait Transcendental: Ring {
     /// # Errors
     /// As described on [the trait](Transcendental).
     fn try_atanh(&self) -> Result<Self> {
-        if equals(self, 1) || equals(self, -1) {
+        if equals(self, 1)? || equals(self, -1)? {
             return Err(Error::undefined("atanh is singular at 1 and -1"));
         }
         exact_value(self, "atanh", 0, 0)
@@ -76,7 +76,7 @@ pub trait Transcendental: Ring {
     /// # Errors
     /// As described on [the trait](Transcendental).
     fn try_log(&self) -> Result<Self> {
-        if self.is_known_zero() {
+        if self.try_is_zero()? {
             return Err(Error::undefined("the logarithm is singular at zero"));
         }
         exact_value(self, "log", 1, 0)
@@ -98,10 +98,13 @@ pub trait Transcendental: Ring {
         if degree == 0 {
             return Err(Error::undefined("a root of degree zero"));
         }
-        if degree == 1 || self.is_known_zero() || equals(self, 1) {
+        if degree == 1 || self.is_known_zero() || equals(self, 1) == Ok(true) {
             return Ok(self.clone());
         }
-        let logarithm: Self = self.try_log().map_err(|_| Error::not_representable("a root of this value"))?;
+        let logarithm: Self = self.try_log().map_err(|error: Error| match error {
+            Error::Undecided { .. } => error,
+            _ => Error::not_representable("a root of this value"),
+        })?;
         logarithm.try_div(&Self::from_i64_in(degree.into(), &self.context()))?.try_exp()
     }
 
@@ -117,12 +120,12 @@ pub trait Transcendental: Ring {
     }
 }
 
-fn equals<C: Ring>(value: &C, integer: i64) -> bool {
-    C::from_i64_in(integer, &value.context()).quick_sub(value).is_known_zero()
+fn equals<C: Ring>(value: &C, integer: i64) -> Result<bool> {
+    C::from_i64_in(integer, &value.context()).quick_sub(value).try_is_zero()
 }
 
 fn exact_value<C: Ring>(argument: &C, name: &str, point: i64, value: i64) -> Result<C> {
-    if equals(argument, point) {
+    if equals(argument, point)? {
         Ok(C::from_i64_in(value, &argument.context()))
     } else {
         Err(Error::not_representable(format!("{name} of a value other than {point}")))

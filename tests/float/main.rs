@@ -7,6 +7,8 @@ mod conversions;
 mod erf;
 mod exact;
 mod functions;
+#[cfg(feature = "rug")]
+mod intervals;
 mod lambert;
 #[cfg(feature = "rug")]
 mod mpfr_functions;

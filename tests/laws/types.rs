@@ -141,11 +141,22 @@ mod with_rug {
     #[test]
     fn intervals() {
         check(Suite::<Interval>::new_in(&Precision::bits(80)).field().functions(), 70);
+        for bits in [53, 200] {
+            Suite::<Interval>::new_in(&Precision::bits(bits)).enclosures().only("enclos").cases(60).assert();
+            Suite::<Interval>::new_in(&Precision::bits(bits))
+                .enclosures()
+                .only("undecided")
+                .cases(30)
+                .assert();
+        }
     }
 
     #[test]
     fn complex_intervals() {
-        check(Suite::<ComplexInterval>::new_in(&Precision::bits(80)).field().functions().cases(8), 40);
+        check(
+            Suite::<ComplexInterval>::new_in(&Precision::bits(80)).field().functions().enclosures().cases(8),
+            40,
+        );
     }
 
     #[test]

@@ -4,11 +4,14 @@
 
 mod arithmetic;
 mod composition;
+mod decisions;
 mod doubt;
 mod equations;
 mod functions;
 mod graph;
 mod horizon;
+mod leading_zeros;
+mod noise;
 mod puiseux;
 mod recursion;
 mod sources;

@@ -1,14 +1,13 @@
 //! The rows on floats: against `arb_poly`, which also carries error bounds, and against plain loops.
 
-use std::ffi::{c_int, c_void};
 use std::hint::black_box;
-use std::mem::MaybeUninit;
 
 use flint3_sys::*;
 use huygens::prelude::{Precision, Series, Transcendental};
 use rug::Float;
 use rug::integer::Order;
 
+use crate::arb::Polynomial;
 use crate::meter::Meter;
 use crate::row::{Row, random_words};
 
@@ -18,54 +17,14 @@ const SLACK_BITS: u32 = 16;
 /// The length of the short row.
 const SHORT: usize = 20;
 
-// The bindings leave out the functions that take MPFR numbers.
-unsafe extern "C" {
-    fn arf_set_mpfr(target: *mut arf_struct, source: *const c_void);
-    fn arf_get_mpfr(target: *mut c_void, source: *const arf_struct, rounding: c_int) -> c_int;
-}
-
 #[derive(Clone, Copy)]
 enum Work {
     Product,
     Exp,
 }
 
-struct Polynomial(arb_poly_struct);
-
-impl Polynomial {
-    fn new(terms: &[Float]) -> Self {
-        let mut raw: MaybeUninit<arb_poly_struct> = MaybeUninit::uninit();
-        // SAFETY: the polynomial is initialised before use, and has room for the terms, each at first an exact zero.
-        unsafe {
-            arb_poly_init2(raw.as_mut_ptr(), terms.len() as slong);
-            let mut raw: arb_poly_struct = raw.assume_init();
-            for (index, term) in terms.iter().enumerate() {
-                arf_set_mpfr(&raw mut (*raw.coeffs.add(index)).mid, term.as_raw().cast());
-            }
-            _arb_poly_set_length(&mut raw, terms.len() as slong);
-            Self(raw)
-        }
-    }
-
-    fn midpoint(&self, index: usize, bits: u32) -> Float {
-        let mut midpoint: Float = Float::new(bits);
-        if (index as slong) < self.0.length {
-            // SAFETY: the term exists, and rounding mode 0 is to nearest.
-            unsafe { arf_get_mpfr(midpoint.as_raw_mut().cast(), &(*self.0.coeffs.add(index)).mid, 0) };
-        }
-        midpoint
-    }
-}
-
-impl Drop for Polynomial {
-    fn drop(&mut self) {
-        // SAFETY: the polynomial is initialised, and not used again.
-        unsafe { arb_poly_clear(&mut self.0) }
-    }
-}
-
 /// Term k is random in (0, 1/(k + 1)), in all of its bits.
-fn random_terms(seed: u64, length: usize, bits: u32) -> Vec<Float> {
+pub fn random_terms(seed: u64, length: usize, bits: u32) -> Vec<Float> {
     let (mut words, count) = (random_words(seed), bits.div_ceil(64));
     let term = |k: u64| -> Float {
         let digits: Vec<u64> = words.by_ref().take(count as usize).collect();

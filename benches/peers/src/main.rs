@@ -1,7 +1,9 @@
 //! Times huygens beside FLINT, in one process and on one thread, and checks that they agree.
 
+mod arb;
 mod float_rows;
 mod fraction_rows;
+mod interval_rows;
 mod meter;
 mod modular_rows;
 mod plot;
@@ -27,7 +29,7 @@ Runs the rows whose type, work and length contain every WORD, and prints the tab
   --speed-up    instead, elapsed time on one thread and on all; needs `--features parallel`";
 
 fn rows() -> Vec<Row> {
-    [rational_rows::rows, modular_rows::rows, float_rows::rows, fraction_rows::rows]
+    [rational_rows::rows, modular_rows::rows, float_rows::rows, fraction_rows::rows, interval_rows::rows]
         .iter()
         .flat_map(|rows| rows())
         .collect()

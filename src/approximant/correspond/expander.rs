@@ -8,6 +8,7 @@ use crate::approximant::polynomial::{product_term, subtract_multiple};
 use crate::approximant::twin::nudged;
 use crate::error::{Error, Result};
 use crate::series::evaluate::{log2_sum, log2_unit};
+use crate::series::graph::is_zero;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
 use crate::tower::{Ring, dot_operands};
 
@@ -63,7 +64,8 @@ impl<C: Ring> Expander<C> {
         let (lead, ratio): (C, C) = (C::one_in(context), C::zero_in(context));
         let run: Run<C> =
             Run { coefficients: Vec::new(), last: vec![lead.clone()], before: Vec::new(), lead, ratio };
-        let twin: Option<Run<C>> = C::precision_in(context).map(|_| run.clone());
+        let twin: Option<Run<C>> =
+            (C::precision_in(context).is_some() && C::KERNELS.enclosure.is_none()).then(|| run.clone());
         Self { series: series.clone(), degrees: series.degree_bound().zip(Some(0)), run, twin }
     }
 
@@ -115,13 +117,19 @@ impl<C: Ring> Expander<C> {
     /// Cancels coefficient `index` of the residual, and the next one too if `cancels_two`, by
     /// Bₙ₊₁ = (1 − b·x)·Bₙ − a·x^`exponent`·Bₙ₋₁. Gives a and b.
     pub(super) fn step(&mut self, index: usize, exponent: usize, cancels_two: bool) -> Result<(C, C)> {
-        let uses_second: bool = cancels_two && self.bits_above_noise(index + 1)? > NOISE_BITS;
+        let second: Option<C> = cancels_two.then(|| self.residual(index + 1)).transpose()?;
+        let uses_second: bool =
+            second.is_some_and(|value: C| self.bits_above_noise(&value, index + 1) > NOISE_BITS);
         self.twin.as_mut().map(|twin: &mut Run<C>| twin.step(index, exponent, uses_second)).transpose()?;
         self.run.step(index, exponent, uses_second)
     }
 
     fn vanishes(&mut self, index: usize) -> Result<bool> {
-        let bits: f64 = self.bits_above_noise(index)?;
+        let value: C = self.residual(index)?;
+        if self.twin.is_none() {
+            return is_zero(&value);
+        }
+        let bits: f64 = self.bits_above_noise(&value, index);
         let precision: u32 = C::precision_in(self.series.coefficient_context()).unwrap_or(0);
         if bits > NOISE_BITS && bits < SHARE_OF_BITS_NEEDED * f64::from(precision) {
             return Err(Error::undecided("rounding leaves too little of the next term: use more precision"));
@@ -129,8 +137,7 @@ impl<C: Ring> Expander<C> {
         Ok(bits <= NOISE_BITS)
     }
 
-    /// How far a coefficient of the residual stands above its noise: ±∞ in an exact type.
-    fn bits_above_noise(&mut self, index: usize) -> Result<f64> {
+    fn residual(&mut self, index: usize) -> Result<C> {
         for next in self.run.coefficients.len()..=index {
             let coefficient: C = self.series.coefficient(next)?;
             if let Some(twin) = &mut self.twin {
@@ -138,13 +145,17 @@ impl<C: Ring> Expander<C> {
             }
             self.run.coefficients.push(coefficient);
         }
-        let value: C = self.run.residual(index).into_finite()?;
+        self.run.residual(index).into_finite()
+    }
+
+    /// How far coefficient `index` of the residual stands above its noise: ±∞ in a type that is no float.
+    fn bits_above_noise(&self, value: &C, index: usize) -> f64 {
         let Some(twin) = self.twin.as_ref().filter(|_| !value.is_known_zero()) else {
-            return Ok(if value.is_known_zero() { f64::NEG_INFINITY } else { f64::INFINITY });
+            return if value.is_known_zero() { f64::NEG_INFINITY } else { f64::INFINITY };
         };
         let (left, right) = dot_operands(&self.run.last, &self.run.coefficients, index);
         let sizes = left.iter().zip(right.iter().rev()).map(|(b, c)| b.log2_magnitude() + c.log2_magnitude());
         let rounding: f64 = log2_unit::<C>(&value.context()) + log2_sum(sizes);
-        Ok(value.log2_magnitude() - rounding.max((twin.residual(index) - &value).log2_magnitude()))
+        value.log2_magnitude() - rounding.max((twin.residual(index) - value).log2_magnitude())
     }
 }

@@ -122,8 +122,12 @@ fn stepwise<C: Ring>(
                 term(0) + term(1)
             }
         });
-        let candidates = (0..2).filter(|&side: &usize| !errors[side].is_known_zero());
-        let Some(pivot) = candidates.min_by_key(|&side: &usize| excess[side]) else { continue };
+        // The row of lower degree is the pivot, unless its term is zero.
+        let lower: usize = usize::from(excess[1] < excess[0]);
+        let pivot: usize = if errors[lower].try_is_zero()? { 1 - lower } else { lower };
+        if pivot != lower && errors[pivot].try_is_zero()? {
+            continue;
+        }
         let other: usize = 1 - pivot;
         if !errors[other].is_known_zero() {
             let factor: C = errors[other].quick_div(&errors[pivot])?;

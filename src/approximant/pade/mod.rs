@@ -40,7 +40,7 @@ impl<C: Ring> Series<C> {
     /// [`MAX_FLOAT_DEGREE`], or [`Error::NotRepresentable`] where a ring that is no field lacks a coefficient
     /// of the result, or has a zero divisor in the way.
     pub fn pade(&self, m: usize, n: usize) -> Result<Approximant<C>> {
-        if C::precision_in(self.coefficient_context()).is_some() {
+        if C::precision_in(self.coefficient_context()).is_some() && C::KERNELS.enclosure.is_none() {
             return robust::approximant(self, m, n, None);
         }
         let terms: Vec<C> = self.coefficients(m.saturating_add(n).saturating_add(1))?;

@@ -3,7 +3,7 @@
 use super::ContinuedFraction;
 use crate::error::{Error, Result};
 use crate::series::Series;
-use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms};
+use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, is_zero};
 use crate::tower::Ring;
 
 impl<C: Ring> ContinuedFraction<Series<C>> {
@@ -41,7 +41,7 @@ impl<C: Ring> ContinuedFraction<Series<C>> {
             let Some((a, b)) = self.pair(depth + 1)? else { break };
             let terms: Terms<'_, C> = a.determined(count - valuation)?;
             let gain: usize = terms.nonzero().next().map_or(terms.known, |(index, _)| index);
-            if (gain == 0 && depth > 0) || b.head()?.is_known_zero() {
+            if (gain == 0 && depth > 0) || is_zero(&b.head()?)? {
                 return Err(Error::undecided(format!(
                     "term {} does not bring the fraction closer to a series: a numerator must vanish at zero, \
                      and a denominator must not",

@@ -3,6 +3,7 @@
 use super::ContinuedFraction;
 use crate::error::{Error, Result};
 use crate::number::admitted;
+use crate::series::graph::is_zero;
 use crate::tower::Ring;
 
 impl<C: Ring> ContinuedFraction<C> {
@@ -82,7 +83,7 @@ impl<C: Ring> ContinuedFraction<C> {
             let Some((a, b)) = source.pair(index)? else { return Ok(None) };
             let a: C = last.clone() * a;
             last = admitted(&factor(index, &a, b)?, source.context())?;
-            if last.is_known_zero() {
+            if is_zero(&last)? {
                 return Err(Error::invalid_input(format!(
                     "factor {index} of an equivalence transform is zero"
                 )));
@@ -106,7 +107,7 @@ impl<C: Ring> ContinuedFraction<C> {
             let term = |index: usize| Ok::<_, Error>(source.pair(index)?.unwrap_or((&zero, &one)));
             let Some((a_before, b_before)) = source.pair(j - 1)? else { return Ok(None) };
             let (a, b) = term(j)?;
-            if b.is_known_zero() {
+            if is_zero(b)? {
                 return Err(Error::undefined(format!("the fraction has no such contraction: b{j} is zero")));
             }
             let (outer, inner): (C, C) = (a_before.clone() * b, b_before.clone() * b + a);

@@ -25,7 +25,9 @@ pub(super) fn with_operands<'a, C, D>(
     match *batch {
         Batch::Quotient { .. } => Batch::Quotient { numerator: other, denominator: main },
         Batch::Exp { .. } => Batch::Exp { argument: main, first },
-        Batch::Wave { cosine, hyperbolic, .. } => Batch::Wave { argument: main, cosine, hyperbolic },
+        Batch::Wave { cosine, hyperbolic, .. } => {
+            Batch::Wave { argument: main, firsts: None, cosine, hyperbolic }
+        }
         Batch::Tangent { hyperbolic, .. } => Batch::Tangent { argument: main, hyperbolic },
         Batch::Power { numerator, denominator, .. } => {
             Batch::Power { base: main, numerator, denominator, first }

@@ -110,18 +110,37 @@ impl<T: Scalar> Format for Machine<T> {
     }
 
     fn add_scaled(&self, sums: &mut [T], left: &[T], right: &[T], start: usize, scaling: &Scaling) {
-        let parts: u32 = 1 << scaling.slope.shift;
-        let powers: Vec<f64> =
-            (0..parts).map(|part: u32| (f64::from(part) / f64::from(parts)).exp2()).collect();
-        let pack = |terms: &[T], grid: Grid| pack(terms, scaling.slope, grid, &powers);
-        let mut exact: PackedIntegers = scaling.multiply(left, right, start..start + sums.len(), pack);
-        for ((index, sum), limbs) in (start..).zip(sums).zip(exact.limbs.chunks_exact_mut(exact.width)) {
-            let (unit, part) = scaling.product_unit(index);
-            let (leading, shift) = leading_bits(limbs);
-            let exponent: i32 = (unit + shift).clamp(-4096, 4096) as i32;
-            *sum += T::nearest(libm::scalbn(leading * powers[part], exponent));
+        let split = |term: T| (term.into(), 0);
+        let parts = scaled_product(left, right, start..start + sums.len(), scaling, split);
+        for (sum, (value, exponent)) in sums.iter_mut().zip(parts) {
+            *sum += T::nearest(libm::scalbn(value, exponent.clamp(-4096, 4096) as i32));
         }
     }
+}
+
+/// 2 to each fraction that [`Slope::over`] calls `part`.
+pub(super) fn fractional_powers(slope: Slope) -> Vec<f64> {
+    let parts: u32 = 1 << slope.shift;
+    (0..parts).map(|part: u32| (f64::from(part) / f64::from(parts)).exp2()).collect()
+}
+
+/// A product through the integers of `scaling`. Terms come and go as a float and a further power of two.
+pub(super) fn scaled_product<T: Copy>(
+    left: &[T],
+    right: &[T],
+    indices: Range<usize>,
+    scaling: &Scaling,
+    split: impl Fn(T) -> (f64, i64),
+) -> impl Iterator<Item = (f64, i64)> {
+    let powers: Vec<f64> = fractional_powers(scaling.slope);
+    let pack =
+        |terms: &[T], grid: Grid| pack(terms.iter().copied().map(&split), scaling.slope, grid, &powers);
+    let mut exact: PackedIntegers = scaling.multiply(left, right, indices.clone(), pack);
+    indices.enumerate().map(move |(position, index)| {
+        let (unit, part) = scaling.product_unit(index);
+        let (leading, shift) = leading_bits(&mut exact.limbs[position * exact.width..][..exact.width]);
+        (leading * powers[part], unit + shift)
+    })
 }
 
 /// `(significand, unit)` with |`value`| = `significand · 2^unit`.
@@ -131,14 +150,22 @@ fn decode(value: f64) -> (u64, i64) {
     (significand, unit.into())
 }
 
-/// `powers[part]` is 2 to the fraction that [`Slope::over`] calls `part`.
-fn pack<T: Scalar>(terms: &[T], slope: Slope, grid: Grid, powers: &[f64]) -> PackedIntegers {
+fn pack(
+    terms: impl ExactSizeIterator<Item = (f64, i64)>,
+    slope: Slope,
+    grid: Grid,
+    powers: &[f64],
+) -> PackedIntegers {
     let mut packed: PackedIntegers = grid.zeros(terms.len());
-    for ((index, term), limbs) in (0..).zip(terms).zip(packed.limbs.chunks_exact_mut(packed.width)) {
+    for ((index, (term, rise)), limbs) in (0..).zip(terms).zip(packed.limbs.chunks_exact_mut(packed.width)) {
         let (whole, part) = slope.over(-index);
-        let ((significand, unit), (power, power_unit)) = (decode((*term).into()), decode(powers[part]));
+        let ((significand, unit), (power, power_unit)) = (decode(term), decode(powers[part]));
         let scaled: u128 = u128::from(significand) * u128::from(power);
-        write_shifted(limbs, &[scaled as u64, (scaled >> 64) as u64], unit + power_unit + whole - grid.unit);
+        write_shifted(
+            limbs,
+            &[scaled as u64, (scaled >> 64) as u64],
+            unit + rise + power_unit + whole - grid.unit,
+        );
         negate_if(limbs, term.is_sign_negative());
     }
     packed

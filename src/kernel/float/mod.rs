@@ -3,6 +3,8 @@
 //! [`product`] is the way in for every format. It cuts the work into tiles ([`plan`]), each multiplied either
 //! term by term or as integers on a common scale.
 
+#[cfg(feature = "rug")]
+pub(crate) mod ball;
 mod direct;
 mod dot;
 mod format;

@@ -59,7 +59,7 @@ pub(crate) fn add_real_product(
     let first: Vec<&Float> = left.iter().collect();
     let second: Option<Vec<&Float>> = (!std::ptr::eq(left, right)).then(|| right.iter().collect());
     add_product(
-        &Mpfr { precision, zero: &Float::new(1) },
+        &Mpfr { precision, extra: 0, zero: &Float::new(1) },
         sums,
         &first,
         second.as_ref().unwrap_or(&first),
@@ -75,19 +75,23 @@ pub(crate) fn complex_product(
     precision: u32,
 ) -> Vec<Complex> {
     let zero: Float = Float::new(1);
-    let format: Mpfr<'_> = Mpfr { precision, zero: &zero };
+    let format: Mpfr<'_> = Mpfr { precision, extra: 0, zero: &zero };
     let [ac, bd, ad, bc] = complex_products(&format, [left, right], indices, |z| (z.real(), z.imag()));
     (0..ac.len()).map(|k: usize| Complex::with_val(precision, (&ac[k] - &bd[k], &ad[k] + &bc[k]))).collect()
 }
 
-struct Mpfr<'a> {
-    precision: u32,
-    zero: &'a Float,
+/// A product in this format adds to each sum a value within 3 · 2^−(`precision` + `extra`) · Σ|aᵢ bₖ₋ᵢ| of the true
+/// one, rounded to the sum's precision. Enclosures rest on that.
+pub(super) struct Mpfr<'a> {
+    pub(super) precision: u32,
+    /// At most 32, which the guard limb of a direct sum covers.
+    pub(super) extra: u32,
+    pub(super) zero: &'a Float,
 }
 
 impl Mpfr<'_> {
     fn working_zero(&self) -> Float {
-        Float::new(self.precision.saturating_add(GUARD_BITS).min(rug::float::prec_max()))
+        Float::new(self.precision.saturating_add(self.extra + GUARD_BITS).min(rug::float::prec_max()))
     }
 
     /// 2 to each fraction that [`Slope::over`] calls `part`.
@@ -123,7 +127,7 @@ impl<'a> Format for Mpfr<'a> {
     fn traits(&self) -> Traits {
         let limbs: f64 = self.precision.div_ceil(64).into();
         Traits {
-            bits: self.precision.into(),
+            bits: i64::from(self.precision) + i64::from(self.extra),
             // Errors far below the least number vanish; MPFR has no subnormals.
             least_exponent: i64::from(rug::float::exp_min()) - 8,
             greatest_exponent: rug::float::exp_max().into(),

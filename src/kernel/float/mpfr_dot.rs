@@ -20,8 +20,9 @@ pub(super) fn significand(value: &Float) -> Option<(&[u64], i64)> {
 }
 
 /// Rounds `integer · 2^unit` into `target`. The integer is in two's complement, and is overwritten.
+/// Answers whether that was exact.
 #[allow(clippy::useless_conversion, reason = "`exp_t` has 32 bits on Windows")]
-pub(super) fn assign_integer(target: &mut Float, integer: &mut [u64], unit: i64) {
+pub(super) fn assign_integer(target: &mut Float, integer: &mut [u64], unit: i64) -> bool {
     let (magnitude, negative) = take_sign(integer);
     let length: i32 = magnitude.len() as i32;
     let view: gmp::mpz_t = gmp::mpz_t {
@@ -31,7 +32,20 @@ pub(super) fn assign_integer(target: &mut Float, integer: &mut [u64], unit: i64)
     };
     let unit: mpfr::exp_t = unit.clamp(i64::from(mpfr::exp_t::MIN / 2), i64::from(mpfr::exp_t::MAX / 2)) as _;
     // SAFETY: the view has `length` limbs, the last not zero, and is only read.
-    unsafe { mpfr::set_z_2exp(target.as_raw_mut(), &view, unit, mpfr::rnd_t::RNDN) };
+    unsafe { mpfr::set_z_2exp(target.as_raw_mut(), &view, unit, mpfr::rnd_t::RNDN) == 0 }
+}
+
+/// How a sum of products was rounded.
+pub(super) struct Rounding {
+    /// Each product was cut to a multiple of 2^`unit`, and lost fewer than [`Rounding::UNITS_LOST`] of those.
+    /// One that was such a multiple lost nothing.
+    pub(super) unit: i64,
+    /// Whether the total then fitted the target.
+    pub(super) is_exact: bool,
+}
+
+impl Rounding {
+    pub(super) const UNITS_LOST: f64 = 16.0;
 }
 
 /// Working memory for sums at one precision.
@@ -52,14 +66,15 @@ impl Accumulator {
 
     /// Sets `target` to Σ ±ab over the triples `(a, b, subtract)`.
     #[inline]
-    pub(super) fn assign_sum<'a>(&mut self, target: &mut Float, pairs: impl Pairs<'a>) {
+    pub(super) fn assign_sum<'a>(&mut self, target: &mut Float, pairs: impl Pairs<'a>) -> Rounding {
         let mut top: i64 = ZERO;
         for (a, b, subtract) in pairs.clone() {
             if let (Some(first), Some(second)) = (a.get_exp(), b.get_exp()) {
                 top = top.max(i64::from(first) + i64::from(second));
             } else if !(a.is_finite() && b.is_finite()) {
                 let spoiled: Float = a.clone() * b;
-                return target.assign(if subtract { -spoiled } else { spoiled });
+                target.assign(if subtract { -spoiled } else { spoiled });
+                return Rounding { unit: ZERO, is_exact: false };
             }
         }
         // With constant sizes the loops over limbs unroll, and nothing is allocated.
@@ -71,12 +86,12 @@ impl Accumulator {
                         self.columns.clear();
                         self.columns.resize(2 * length + 2, [0; 2]);
                         self.limbs.resize(2 * length + 2, 0);
-                        add_up::<0>(target, pairs, top, &mut self.columns, &mut self.limbs);
+                        add_up::<0>(target, pairs, top, &mut self.columns, &mut self.limbs)
                     }
                 }
             };
         }
-        by_length!(1 2 3 4 5 6);
+        by_length!(1 2 3 4 5 6)
     }
 }
 
@@ -95,7 +110,7 @@ fn add_up<'a, const N: usize>(
     top: i64,
     columns: &mut [[u128; 2]],
     limbs: &mut [u64],
-) {
+) -> Rounding {
     let width: usize = columns.len() / 2;
     for (a, b, subtract) in pairs {
         let (Some((left, first)), Some((right, second))) = (significand(a), significand(b)) else { continue };
@@ -116,7 +131,8 @@ fn add_up<'a, const N: usize>(
         carry += plus.wrapping_sub(*minus) as i128;
         (*limb, carry) = (carry as u64, carry >> 64);
     }
-    assign_integer(target, &mut limbs[..=width], top - 64 * width as i64);
+    let unit: i64 = top - 64 * width as i64;
+    Rounding { unit, is_exact: assign_integer(target, &mut limbs[..=width], unit) }
 }
 
 /// Adds `limbs / 2^shift` to the last of `columns`.

@@ -99,7 +99,7 @@ impl Region {
         self.direct_cost(traits) <= self.scaled_cost(traits, 2 * traits.bits + 32)
     }
 
-    fn halves(&self) -> [Self; 2] {
+    pub(super) fn halves(&self) -> [Self; 2] {
         let split = |range: &Range<usize>| -> [Range<usize>; 2] {
             [range.start..range.start.midpoint(range.end), range.start.midpoint(range.end)..range.end]
         };
@@ -271,7 +271,7 @@ fn width(scaling: &Scaling) -> i64 {
 }
 
 /// The slope between the first and the last real exponent.
-fn chord(exponents: &[i64]) -> f64 {
+pub(super) fn chord(exponents: &[i64]) -> f64 {
     let mut known = exponents.iter().enumerate().filter(|(_, exponent)| exponent.abs() < -ZERO);
     match (known.next(), known.next_back()) {
         (Some((first, low)), Some((last, high))) => (high - low) as f64 / (last - first) as f64,

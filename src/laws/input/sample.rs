@@ -43,6 +43,14 @@ pub trait Sample: Ring {
         let difference: Self = (self.clone() - other).into_finite()?;
         Ok(if difference.is_known_zero() { f64::NEG_INFINITY } else { difference.log2_magnitude() })
     }
+
+    /// Whether this enclosure holds a fraction. The default asks only that it meets the fraction's own enclosure.
+    ///
+    /// # Errors
+    /// As for [`log2_distance`](Self::log2_distance).
+    fn holds_ratio(&self, ratio: &BigRational) -> Result<bool> {
+        Ok(self.log2_distance(&Self::try_from_ratio_in(ratio, &self.context())?)? == f64::NEG_INFINITY)
+    }
 }
 
 /// The value, or the error that a lazy type would give only on reading it.
@@ -133,7 +141,7 @@ impl<C: Sample> Sample for Puiseux<C> {
 mod with_rug {
     use rug::{Complex, Float, Integer, Rational};
 
-    use super::{Draw, Sample, parts};
+    use super::{BigRational, Draw, Sample, parts};
     use crate::error::{Error, Result};
     use crate::number::{ComplexInterval, Interval, Precision};
     use crate::tower::Ring;
@@ -156,6 +164,10 @@ mod with_rug {
             let overlap: bool = self.lower() <= other.upper() && other.lower() <= self.upper();
             Ok(if overlap { f64::NEG_INFINITY } else { f64::INFINITY })
         }
+
+        fn holds_ratio(&self, ratio: &BigRational) -> Result<bool> {
+            Ok(self.contains(&Rational::try_from_ratio_in(ratio, &())?))
+        }
     }
 
     impl Sample for ComplexInterval {
@@ -166,6 +178,10 @@ mod with_rug {
 
         fn log2_distance(&self, other: &Self) -> Result<f64> {
             Ok(self.real().log2_distance(other.real())?.max(self.imag().log2_distance(other.imag())?))
+        }
+
+        fn holds_ratio(&self, ratio: &BigRational) -> Result<bool> {
+            Ok(self.real().holds_ratio(ratio)? && self.imag().contains(&0))
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub(super) mod approximants;
 pub(super) mod convergents;
+pub(super) mod enclosures;
 pub(super) mod functions;
 pub(super) mod kernels;
 mod naive;

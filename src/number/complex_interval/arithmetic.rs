@@ -11,7 +11,8 @@ use super::parts::{common_exponent, scaled, square};
 use super::{ComplexInterval, GUARD_BITS};
 use crate::error::{Error, Result};
 use crate::number::{Interval, Precision};
-use crate::tower::{Field, Magnitude, Ring};
+use crate::tower::kernels::{Enclosure, Kernels};
+use crate::tower::{Field, Magnitude, Ring, Special};
 
 impl ComplexInterval {
     fn sum(&self, other: &Self) -> Self {
@@ -211,6 +212,15 @@ impl Ring for ComplexInterval {
     fn heap_bytes(&self) -> usize {
         self.re.heap_bytes() + self.im.heap_bytes()
     }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        enclosure: Some(Enclosure {
+            centre: |z: &Self| z.map(Interval::centre),
+            is_point: Self::is_point,
+            around_zero: Self::as_error_bound,
+        }),
+        ..Kernels::GENERIC
+    };
 }
 
 impl Field for ComplexInterval {}

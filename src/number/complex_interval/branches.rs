@@ -6,9 +6,7 @@
 //! elementary functions" (1987). They are written for the closed upper half-plane, which the lower one mirrors.
 
 use super::ComplexInterval;
-use super::parts::{
-    angle, common_exponent, ends, hypot, is_point, log_of_successor, overlap, plus, scaled, square,
-};
+use super::parts::{angle, common_exponent, ends, hypot, log_of_successor, overlap, plus, scaled, square};
 use crate::error::{Error, Result};
 use crate::number::Interval;
 use crate::tower::{Magnitude, Ring, Transcendental};
@@ -94,7 +92,7 @@ impl ComplexInterval {
 
 /// The ends of `side`, and what it holds of zero, of the `turns` and of their negatives.
 fn stations(side: &Interval, turns: &[Interval]) -> Vec<Interval> {
-    if is_point(side) {
+    if side.is_point() {
         return vec![side.clone()];
     }
     let inner = turns.iter().flat_map(|turn: &Interval| [turn.clone(), -turn]);

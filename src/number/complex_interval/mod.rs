@@ -101,7 +101,7 @@ impl ComplexInterval {
     }
 
     fn is_point(&self) -> bool {
-        parts::is_point(&self.re) && parts::is_point(&self.im)
+        self.re.is_point() && self.im.is_point()
     }
 
     fn holds_zero(&self) -> bool {

@@ -7,10 +7,6 @@ use crate::error::Result;
 use crate::number::Interval;
 use crate::tower::Ring;
 
-pub(super) fn is_point(x: &Interval) -> bool {
-    x.lower() == x.upper()
-}
-
 pub(super) fn ends(x: &Interval) -> [Interval; 2] {
     [x.lower(), x.upper()].map(|end: &Float| end.clone().into())
 }
@@ -63,7 +59,7 @@ pub(super) fn log_of_successor(x: &Interval) -> Result<Interval> {
 pub(super) fn angle(x: &Interval, y: &Interval) -> Result<Interval> {
     let unsigned = |end: &Float| if end.is_zero() { end.clone().abs() } else { end.clone() };
     let distinct_ends = |side: &Interval| -> Vec<Float> {
-        [side.lower(), side.upper()].into_iter().skip(is_point(side).into()).map(unsigned).collect()
+        [side.lower(), side.upper()].into_iter().skip(side.is_point().into()).map(unsigned).collect()
     };
     let mut angles: Option<Interval> = None;
     for across in distinct_ends(x) {

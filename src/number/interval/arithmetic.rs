@@ -6,18 +6,21 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use rug::float::Round;
-use rug::ops::{AddAssignRound, PowAssignRound};
+use rug::ops::PowAssignRound;
 use rug::{Float, Integer};
 
-use super::Interval;
+use super::form::Form;
+use super::{Interval, kernels};
 use crate::error::{Error, Result};
+use crate::kernel::float::ball::Ball;
 use crate::number::Precision;
-use crate::tower::{Field, Magnitude, Ring};
+use crate::tower::kernels::{Enclosure, Kernels};
+use crate::tower::{Field, Magnitude, Ring, Special};
 
 impl Interval {
     /// The sign that all its values have or are zero, or `None` if it has values of both signs.
     fn weak_sign(&self) -> Option<Ordering> {
-        match (self.lower.cmp0(), self.upper.cmp0()) {
+        match (self.lower().cmp0(), self.upper().cmp0()) {
             (Some(Ordering::Less), Some(Ordering::Greater)) => None,
             (Some(Ordering::Less), _) => Some(Ordering::Less),
             _ => Some(Ordering::Greater),
@@ -25,8 +28,8 @@ impl Interval {
     }
 
     /// The pairs of ends with the least and the greatest product, unless both intervals have both signs.
-    fn extreme_factors<'a>(&'a self, other: &'a Self) -> Option<[(&'a Float, &'a Float); 2]> {
-        let (Self { lower: a, upper: b }, Self { lower: c, upper: d }) = (self, other);
+    pub(super) fn extreme_factors<'a>(&'a self, other: &'a Self) -> Option<[(&'a Float, &'a Float); 2]> {
+        let ([a, b], [c, d]) = (self.ends(), other.ends());
         Some(match (self.weak_sign(), other.weak_sign()) {
             (None, None) => return None,
             (None, Some(_)) => return other.extreme_factors(self),
@@ -40,23 +43,23 @@ impl Interval {
     }
 
     fn sum(&self, other: &Self, bits: u32) -> Self {
-        Self::outward(bits, &self.lower + &other.lower, &self.upper + &other.upper)
+        Self::outward(bits, self.lower() + other.lower(), self.upper() + other.upper())
     }
 
     fn difference(&self, other: &Self, bits: u32) -> Self {
-        Self::outward(bits, &self.lower - &other.upper, &self.upper - &other.lower)
+        Self::outward(bits, self.lower() - other.upper(), self.upper() - other.lower())
     }
 
     fn product(&self, other: &Self, bits: u32) -> Self {
         match self.extreme_factors(other) {
             Some([least, greatest]) => Self::outward(bits, least.0 * least.1, greatest.0 * greatest.1),
-            None => Self::outward(bits, &self.lower * &other.upper, &self.lower * &other.lower)
-                .hull(&Self::outward(bits, &self.upper * &other.lower, &self.upper * &other.upper)),
+            None => Self::outward(bits, self.lower() * other.upper(), self.lower() * other.lower())
+                .hull(&Self::outward(bits, self.upper() * other.lower(), self.upper() * other.upper())),
         }
     }
 
     fn quotient(&self, divisor: &Self, bits: u32) -> Self {
-        let (Self { lower: a, upper: b }, Self { lower: c, upper: d }) = (self, divisor);
+        let ([a, b], [c, d]) = (self.ends(), divisor.ends());
         if *c > 0 {
             Self::outward(bits, a / if *a < 0 { c } else { d }, b / if *b < 0 { d } else { c })
         } else if *d < 0 {
@@ -74,7 +77,8 @@ macro_rules! operators {
             type Output = Interval;
 
             fn $method(self, other: Self) -> Interval {
-                self.$function(other, self.bits().max(other.bits()))
+                self.on_balls(other, Ball::$function)
+                    .unwrap_or_else(|| self.$function(other, self.bits().max(other.bits())))
             }
         }
 
@@ -113,7 +117,7 @@ impl Neg for Interval {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { lower: -self.upper, upper: -self.lower }
+        -&self
     }
 }
 
@@ -121,7 +125,10 @@ impl Neg for &Interval {
     type Output = Interval;
 
     fn neg(self) -> Interval {
-        -self.clone()
+        match self.native_ball() {
+            Some(ball) => Interval::from_ball(ball.negated()),
+            None => Interval::from_ends(-self.upper().clone(), -self.lower().clone()),
+        }
     }
 }
 
@@ -141,7 +148,7 @@ impl Ring for Interval {
     }
 
     fn is_known_zero(&self) -> bool {
-        self.lower.is_zero() && self.upper.is_zero()
+        self.native_ball().is_some_and(|ball: &Ball| ball.is_point() && ball.midpoint().is_zero())
     }
 
     fn try_is_zero(&self) -> Result<bool> {
@@ -160,7 +167,7 @@ impl Ring for Interval {
     }
 
     fn from_i64_in(value: i64, precision: &Precision) -> Self {
-        Self::outward(precision.get(), value, value)
+        Self::above(Float::with_val_round(precision.get(), value, Round::Down))
     }
 
     fn from_integer_in(value: &BigInt, precision: &Precision) -> Self {
@@ -188,7 +195,7 @@ impl Ring for Interval {
     }
 
     fn is_finite_value(&self) -> bool {
-        self.lower.is_finite() && self.upper.is_finite()
+        self.native_ball().is_some() || self.ends().iter().all(|end: &&Float| end.is_finite())
     }
 
     fn precision_in(precision: &Precision) -> Option<u32> {
@@ -196,27 +203,50 @@ impl Ring for Interval {
     }
 
     fn log2_magnitude(&self) -> f64 {
-        self.lower.log2_magnitude().max(self.upper.log2_magnitude())
+        match self.inexact_ball() {
+            Some(ball) => ball.log2_reach(),
+            None => self.lower().log2_magnitude().max(self.upper().log2_magnitude()),
+        }
     }
 
     fn dot_reversed(left: &[Self], right: &[Self], precision: &Precision) -> Self {
-        let length: usize = left.len().min(right.len());
-        // One guard word keeps the roundings of a long sum from adding up.
-        let mut sum: Self = Self::zero_in(&Precision::bits(precision.get().saturating_add(64)));
-        for (a, b) in left.iter().zip(right[..length].iter().rev()) {
-            if let Some([least, greatest]) = a.extreme_factors(b) {
-                sum.lower.add_assign_round(least.0 * least.1, Round::Down);
-                sum.upper.add_assign_round(greatest.0 * greatest.1, Round::Up);
-            } else {
-                sum = sum.without_nan() + a * b;
-            }
-        }
-        sum.to_precision(precision)
+        kernels::dot(left, right, precision)
+    }
+
+    #[cfg(target_pointer_width = "64")]
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: std::ops::Range<usize>,
+        precision: &Precision,
+    ) -> Vec<Self> {
+        kernels::product(left, right, indices, precision)
     }
 
     fn heap_bytes(&self) -> usize {
-        self.lower.heap_bytes() + self.upper.heap_bytes()
+        // A midpoint and two ends may all come to be stored.
+        size_of::<Form>() + 24 * (self.bits().div_ceil(64) as usize + 1)
     }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        #[cfg(target_pointer_width = "64")]
+        batch: kernels::batch,
+        relaxed_block: 16,
+        times_index: |value, index, precision| match value.narrow_ball() {
+            Some(ball) => Self::from_ball(ball.times_index(index)),
+            None => value * Self::from_i64_in(index as i64, precision),
+        },
+        over_index: |value, index, precision| match value.narrow_ball() {
+            Some(ball) => Ok(Self::from_ball(ball.over_index(index))),
+            None => value.try_div(&Self::from_i64_in(index as i64, precision)),
+        },
+        enclosure: Some(Enclosure {
+            centre: Self::centre,
+            is_point: Self::is_point,
+            around_zero: Self::as_error_bound,
+        }),
+        ..Kernels::GENERIC
+    };
 }
 
 impl Field for Interval {}
@@ -226,11 +256,14 @@ impl Magnitude for Interval {
         match self.weak_sign() {
             Some(Ordering::Less) => -self.clone(),
             Some(_) => self.clone(),
-            None => Self { lower: Float::new(self.bits()), upper: self.lower.clone().abs().max(&self.upper) },
+            None => Self::from_ends(Float::new(self.bits()), self.lower().clone().abs().max(self.upper())),
         }
     }
 
     fn real_sign(&self) -> Option<Ordering> {
-        self.lower.cmp0().filter(|sign: &Ordering| self.upper.cmp0() == Some(*sign))
+        match self.native_ball() {
+            Some(ball) if ball.is_narrow() => ball.midpoint().cmp0(),
+            _ => self.lower().cmp0().filter(|sign: &Ordering| self.upper().cmp0() == Some(*sign)),
+        }
     }
 }

@@ -35,14 +35,15 @@ impl Interval {
             let error: Ordering = function(&mut value, Round::Down);
             Self::above((value, error))
         };
-        if self.is_point() { at(&self.lower) } else { at(&self.lower).hull(&at(&self.upper)) }.into_finite()
+        if self.is_point() { at(self.lower()) } else { at(self.lower()).hull(&at(self.upper())) }
+            .into_finite()
     }
 
     /// This interval, if all of it lies between the edges of the domain of the function `name`.
     pub(super) fn within(&self, name: &str, lower: Edge, upper: Edge) -> Result<&Self> {
         let sides = [
-            (lower, &self.lower, &self.upper, Ordering::Less),
-            (upper, &self.upper, &self.lower, Ordering::Greater),
+            (lower, self.lower(), self.upper(), Ordering::Less),
+            (upper, self.upper(), self.lower(), Ordering::Greater),
         ];
         for (edge, near, far, beyond) in sides {
             let (Edge::Branch(point) | Edge::Pole(point)) = edge else { continue };
@@ -66,7 +67,7 @@ impl Interval {
         if !is_moderate || self.width() > 3 {
             return None;
         }
-        Some([wave(&self.lower).cmp0()?, wave(&self.upper).cmp0()?])
+        Some([wave(self.lower()).cmp0()?, wave(self.upper()).cmp0()?])
     }
 
     /// The image under a sine or cosine, given a function with the sign of its `slope`.
@@ -166,20 +167,20 @@ impl Transcendental for Interval {
     fn try_pow(&self, exponent: &Self) -> Result<Self> {
         Error::require_same(&self.context(), &exponent.context())?;
         let whole: bool =
-            exponent.is_point() && exponent.lower.is_integer() && exponent.log2_magnitude() < 62.0;
-        if let Some(power) = whole.then(|| exponent.lower.to_integer()?.to_i64()).flatten() {
+            exponent.is_point() && exponent.lower().is_integer() && exponent.log2_magnitude() < 62.0;
+        if let Some(power) = whole.then(|| exponent.lower().to_integer()?.to_i64()).flatten() {
             return self.try_powi(power);
         }
-        if self.upper < 0 && exponent.lower.clone().ceil() <= exponent.upper {
+        if *self.upper() < 0 && exponent.lower().clone().ceil() <= *exponent.upper() {
             return Err(Error::undecided("the exponent of a negative base cannot be told from an integer"));
         }
         // On this domain a power is monotonic in the base and in the exponent.
-        let edge: Edge = if exponent.lower > 0 { Edge::Branch(0) } else { Edge::Pole(0) };
+        let edge: Edge = if *exponent.lower() > 0 { Edge::Branch(0) } else { Edge::Pole(0) };
         if self.is_known_zero() && exponent.contains(&0) {
             return Err(Error::undecided("the exponent of zero cannot be told from zero"));
         }
         let base: &Self = self.within("a power", edge, Edge::Unbounded)?;
-        let [first, second] = [&exponent.lower, &exponent.upper].map(|power: &Float| {
+        let [first, second] = [exponent.lower(), exponent.upper()].map(|power: &Float| {
             base.monotonic(|end: &mut Float, round: Round| end.pow_assign_round(power, round))
         });
         Ok(first?.hull(&second?))

@@ -2,10 +2,13 @@
 
 mod arithmetic;
 mod elementary;
+mod form;
+mod kernels;
 mod special;
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
 
 use rug::Float;
 use rug::float::{Round, Special};
@@ -29,12 +32,8 @@ use crate::error::{Error, Result};
 /// assert_eq!(format!("{e:.6}"), "[2.71828, 2.71829]");
 /// # Ok::<(), huygens::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
-pub struct Interval {
-    /// Both ends have the same precision, and neither is NaN.
-    lower: Float,
-    upper: Float,
-}
+#[derive(Clone)]
+pub struct Interval(Arc<form::Form>);
 
 impl Interval {
     /// The interval between two floats, at the greater of their precisions.
@@ -51,27 +50,27 @@ impl Interval {
         let bits: u32 = lower.prec().max(upper.prec());
         lower.set_prec(bits);
         upper.set_prec(bits);
-        Ok(Self { lower, upper })
+        Ok(Self::from_ends(lower, upper))
     }
 
     /// The lower end.
     pub fn lower(&self) -> &Float {
-        &self.lower
+        self.ends()[0]
     }
 
     /// The upper end.
     pub fn upper(&self) -> &Float {
-        &self.upper
+        self.ends()[1]
     }
 
     /// The float nearest to the middle.
     pub fn midpoint(&self) -> Float {
-        (self.lower.clone() >> 1_u32) + (self.upper.clone() >> 1_u32)
+        (self.lower().clone() >> 1_u32) + (self.upper().clone() >> 1_u32)
     }
 
     /// The distance between the ends, rounded up.
     pub fn width(&self) -> Float {
-        Float::with_val_round(self.bits(), &self.upper - &self.lower, Round::Up).0
+        Float::with_val_round(self.bits(), self.upper() - self.lower(), Round::Up).0
     }
 
     /// Whether `value` lies in the interval. It is any number that rug compares with a `Float`.
@@ -79,28 +78,17 @@ impl Interval {
     where
         Float: PartialOrd<T>,
     {
-        self.lower <= *value && self.upper >= *value
+        *self.lower() <= *value && *self.upper() >= *value
     }
 
     /// The narrowest interval of another precision that holds this one.
     #[must_use]
     pub fn to_precision(&self, precision: &Precision) -> Self {
-        Self::outward(precision.get(), &self.lower, &self.upper)
-    }
-
-    fn bits(&self) -> u32 {
-        self.lower.prec()
-    }
-
-    fn is_point(&self) -> bool {
-        self.lower == self.upper
+        Self::outward(precision.get(), self.lower(), self.upper())
     }
 
     fn whole_line(bits: u32) -> Self {
-        Self {
-            lower: Float::with_val(bits, Special::NegInfinity),
-            upper: Float::with_val(bits, Special::Infinity),
-        }
+        Self::from_ends(Float::with_val(bits, Special::NegInfinity), Float::with_val(bits, Special::Infinity))
     }
 
     /// Rounds two pending results outward.
@@ -109,36 +97,43 @@ impl Interval {
         Float: AssignRound<L, Round = Round, Ordering = Ordering>
             + AssignRound<U, Round = Round, Ordering = Ordering>,
     {
-        Self {
-            lower: Float::with_val_round(bits, lower, Round::Down).0,
-            upper: Float::with_val_round(bits, upper, Round::Up).0,
-        }
-        .without_nan()
+        Self::from_ends(
+            Float::with_val_round(bits, lower, Round::Down).0,
+            Float::with_val_round(bits, upper, Round::Up).0,
+        )
     }
 
     /// The narrowest interval around a value, from the float below it and whether that is exact.
     fn above((lower, error): (Float, Ordering)) -> Self {
-        let mut upper: Float = lower.clone();
-        if error.is_ne() {
-            upper.next_up();
+        if error.is_eq() {
+            return Self::from_point(lower);
         }
-        Self { lower, upper }.without_nan()
-    }
-
-    /// Only unbounded operands give NaN.
-    fn without_nan(self) -> Self {
-        if self.lower.is_nan() || self.upper.is_nan() { Self::whole_line(self.bits()) } else { self }
+        let mut upper: Float = lower.clone();
+        upper.next_up();
+        Self::from_ends(lower, upper)
     }
 
     fn hull(self, other: &Self) -> Self {
-        Self { lower: self.lower.min(&other.lower), upper: self.upper.max(&other.upper) }
+        Self::from_ends(self.lower().clone().min(other.lower()), self.upper().clone().max(other.upper()))
+    }
+}
+
+impl PartialEq for Interval {
+    fn eq(&self, other: &Self) -> bool {
+        self.ends() == other.ends()
+    }
+}
+
+impl fmt::Debug for Interval {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Interval").field("lower", self.lower()).field("upper", self.upper()).finish()
     }
 }
 
 /// The interval of one float, or the whole line for NaN.
 impl From<Float> for Interval {
     fn from(value: Float) -> Self {
-        Self::above((value, Ordering::Equal))
+        Self::from_point(value)
     }
 }
 
@@ -150,6 +145,6 @@ impl fmt::Display for Interval {
             true => "0".to_owned(),
             false => end.to_string_radix_round(10, digits, round),
         };
-        write!(out, "[{}, {}]", decimal(&self.lower, Round::Down), decimal(&self.upper, Round::Up))
+        write!(out, "[{}, {}]", decimal(self.lower(), Round::Down), decimal(self.upper(), Round::Up))
     }
 }

@@ -60,7 +60,7 @@ impl<C: Ring> IndexDivisor<C> {
                 return Ok(dividend * inverse);
             }
         }
-        dividend.quick_div(&C::from_i64_in(index as i64, context))
+        dividend.over_index(index, context)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod convolution;
 mod divisor;
+mod enclosing;
 mod power;
 mod product;
 mod quotient;
@@ -9,3 +10,4 @@ mod sum;
 
 pub(crate) use convolution::Convolution;
 pub(crate) use divisor::IndexDivisor;
+pub(crate) use enclosing::ExactStart;

@@ -3,11 +3,12 @@
 use num_integer::Integer;
 
 use super::divisor::Divisor;
-use super::{Convolution, IndexDivisor};
+use super::enclosing::{PLAIN_TERMS, may_widen};
+use super::{Convolution, ExactStart, IndexDivisor};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::calculus::Weighted;
-use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms};
+use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms, Twins};
 use crate::tower::kernels::{Batch, QuickArithmetic};
 use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring, power_too_large};
 
@@ -126,6 +127,7 @@ impl<C: Transcendental> Series<C> {
             leading_power: Box::new(leading_power),
             lead: Lead::of(self),
             recurrence: None,
+            exact_start: ExactStart::default(),
             fallback: None,
         })
     }
@@ -153,7 +155,8 @@ struct Power<C: Ring> {
     leading_power: LeadingPower<C>,
     lead: Lead,
     recurrence: Option<Box<Miller<C>>>,
-    /// Takes over when an index cannot be inverted, as in small characteristic.
+    exact_start: ExactStart,
+    /// Takes over when an index cannot be inverted, as in small characteristic, or enclosures would widen.
     fallback: Option<Series<C>>,
 }
 
@@ -172,6 +175,15 @@ impl<C: Ring> Power<C> {
         let Fraction { numerator, degree } = self.exponent;
         let found: Option<usize> = match self.lead.find(&self.base, "the base of a power") {
             Err(Stall::Fail(Error::BeyondOrder { .. })) if numerator > 0 => None,
+            // The root of a lone term is the root of its coefficient, zero or not.
+            Err(Stall::Fail(Error::Undecided { .. }))
+                if numerator > 0
+                    && self.lead.is_found
+                    && self.base.shape().is_monomial()
+                    && self.lead.index.is_multiple_of(degree as usize) =>
+            {
+                Some(self.lead.index)
+            }
             other => other?,
         };
         match found {
@@ -221,7 +233,7 @@ impl<C: Ring> Power<C> {
     }
 }
 
-impl<C: Ring> Rule<C> for Power<C> {
+impl<C: Transcendental> Rule<C> for Power<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         if let Some(fallback) = &self.fallback {
             return out.copy_to(count, &fallback.need(out.next(), count)?);
@@ -229,16 +241,26 @@ impl<C: Ring> Rule<C> for Power<C> {
         let valuation: Option<usize> = self.base_valuation()?;
         let is_zero: bool = valuation.is_none() && self.lead.index >= self.base.shape().end;
         let zeros: usize = if is_zero { count } else { self.exponent.scale_up(self.lead.index) };
-        if out.next() < zeros {
-            return out.push_zeros_to(count.min(zeros));
+        if out.zeros_below(zeros, count)? {
+            return Ok(());
         }
         let Some(shift) = valuation else { return Err(Error::BeyondOrder { order: zeros }.into()) };
         let terms: Terms<'_, C> = self.base.need(shift + out.next() - zeros, shift + count - zeros)?;
-        let (base, length) = (terms.from(shift), (count - zeros).min(terms.known - shift));
+        let (base, mut length) = (terms.from(shift), (count - zeros).min(terms.known - shift));
         if out.next() == zeros {
             return out.push((self.leading_power)(&base[0])?);
         }
         let (Fraction { numerator, degree }, first) = (self.exponent, out.from(zeros)[0].clone());
+        if may_widen(base) && length > PLAIN_TERMS {
+            if !self.exact_start.goes_on(out) {
+                let unit: Series<C> = self.base.skip(shift);
+                let [p, q] = [numerator, degree.into()].map(|n: i64| C::from_i64_in(n, out.context));
+                let logarithm: Series<C> = (unit.derivative() / unit * p.try_div(&q)?).integral();
+                self.fallback = Some((logarithm.exp() * first).shift_up(zeros));
+                return Ok(());
+            }
+            length = out.next() - zeros + 1;
+        }
         let batch: Batch<'_, C> = Batch::Power { base, numerator, denominator: degree.into(), first: &first };
         if out.is_long_step(zeros + length)
             && !terms.is_tiny_polynomial()
@@ -256,5 +278,13 @@ impl<C: Ring> Rule<C> for Power<C> {
 
     fn settle(&mut self, _: &C::Context) -> Step {
         self.base_valuation().map(drop)
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        // Scaling the leading power keeps its branch, which finding it anew might not.
+        let (Fraction { numerator, degree }, lead) = (self.exponent, self.base.need_term(self.lead.index)?);
+        let first: C = (self.leading_power)(&lead)?;
+        let scaled = move |moved: &C| Ok(moved.try_div(&lead)? * &first);
+        Ok(Some(twins.of(&self.base).power_with_leading(numerator, degree, scaled)))
     }
 }

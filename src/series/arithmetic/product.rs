@@ -2,7 +2,7 @@
 
 use super::Convolution;
 use crate::series::Series;
-use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Stall, Step, Terms};
+use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Stall, Step, Terms, Twins};
 use crate::tower::Ring;
 
 impl<C: Ring> Series<C> {
@@ -10,11 +10,8 @@ impl<C: Ring> Series<C> {
         let (left, right) = (self.shape(), other.shape());
         let end: usize = if right.is_zero() { 0 } else { left.shifted_end(right.end, 1) };
         let end: usize = if left.is_zero() { 0 } else { end };
-        // Leading zeros that the structure does not show matter only where terms may run out.
-        let is_found: bool = !left.is_scarce() && !right.is_scarce();
-        let lead = |factor: &Self| Lead { is_found, ..Lead::of(factor) };
         Blueprint::on(self).and(other).spanning(left.valuation + right.valuation, end).build(Product {
-            leads: [lead(self), lead(other)],
+            leads: [Lead::of(self), Lead::of(other)],
             factors: [self.clone(), other.clone()],
             detour_at: ENDLESS,
             convolution: Convolution::new(),
@@ -44,7 +41,7 @@ impl<C: Ring> Product<C> {
         for side in [first, 1 - first] {
             let lead: &mut Lead = &mut self.leads[side];
             if !lead.is_found {
-                match lead.search_below(&self.factors[side], lead.index + 1) {
+                match lead.skip_zeros_below(&self.factors[side], lead.index + 1) {
                     Err(stall @ Stall::Fail(_)) => failure = failure.and(Err(stall)),
                     other => return other,
                 }
@@ -52,16 +49,8 @@ impl<C: Ring> Product<C> {
         }
         failure
     }
-}
 
-impl<C: Ring> Rule<C> for Product<C> {
-    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
-        if out.next() < self.zeros() {
-            return out.push_zeros_to(count.min(self.zeros()));
-        }
-        if !(self.leads[0].is_found && self.leads[1].is_found) {
-            return self.search();
-        }
+    fn multiply(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let [a, b] = self.leads.map(|lead: Lead| lead.index);
         let left: Terms<'_, C> = self.factors[0].need(out.next() - b, count - b)?;
         let count: usize = count.min(left.known.saturating_add(b));
@@ -73,10 +62,28 @@ impl<C: Ring> Rule<C> for Product<C> {
         }
         out.push_all(self.convolution.terms(left, right, first..count - a - b, out.context))
     }
+}
+
+impl<C: Ring> Rule<C> for Product<C> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        while !out.zeros_below(self.zeros(), count)? {
+            if self.leads[0].is_found && self.leads[1].is_found {
+                return self.multiply(out, count);
+            }
+            self.search()?;
+            // The factors may share a source. Without this, each squaring would double the steps of a search.
+            self.leads.iter_mut().zip(&self.factors).for_each(|(lead, factor)| lead.catch_up(factor));
+        }
+        Ok(())
+    }
 
     fn sidestep(&mut self) -> bool {
         let has_choice: bool = !self.leads[0].is_found && !self.leads[1].is_found;
         let zeros: usize = self.zeros();
         has_choice && std::mem::replace(&mut self.detour_at, zeros) != zeros
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.factors[0]) * twins.of(&self.factors[1])))
     }
 }

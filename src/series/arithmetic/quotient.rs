@@ -1,12 +1,27 @@
 //! Division.
 
-use super::Convolution;
 use super::divisor::Divisor;
+use super::enclosing::{PLAIN_TERMS, may_widen};
+use super::{Convolution, ExactStart};
 use crate::error::Error;
 use crate::series::Series;
-use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
+use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms, Twins, is_zero};
 use crate::tower::Ring;
 use crate::tower::kernels::{Batch, QuickArithmetic};
+
+/// Up to this length, each step of a quotient of enclosures is a batch, however short.
+const LONGEST_REPEATED_BATCH: usize = 64;
+
+/// What the recurrence does about the widths of enclosures.
+#[derive(Clone, Copy, PartialEq)]
+enum Widths {
+    /// It hands over to a method that keeps them narrow.
+    Guarded,
+    /// They cannot grow, as the divisor is nearly constant.
+    Harmless,
+    /// It replaces each term by its centre, and so gives no enclosure.
+    Dropped,
+}
 
 impl<C: Ring> Series<C> {
     /// 1/f. Reading fails if the constant term is zero; [`Puiseux`](crate::series::Puiseux) has poles.
@@ -15,6 +30,16 @@ impl<C: Ring> Series<C> {
     }
 
     pub(crate) fn over(&self, divisor: &Self) -> Self {
+        self.quotient(divisor, Widths::Guarded)
+    }
+
+    /// a/b as (a·y)/(b·y), where y is a series of points near 1/b.
+    fn preconditioned_quotient(&self, divisor: &Self) -> Self {
+        let near_inverse: Self = Self::one_in(&self.node.context).quotient(divisor, Widths::Dropped);
+        (self * &near_inverse).quotient(&(divisor * &near_inverse), Widths::Harmless)
+    }
+
+    fn quotient(&self, divisor: &Self, widths: Widths) -> Self {
         let (above, below) = (self.shape(), divisor.shape());
         let shift: Option<usize> = (below.is_open() || below.is_monomial()).then_some(below.valuation);
         let valuation: usize = shift.map_or(0, |shift: usize| above.valuation.saturating_sub(shift));
@@ -31,6 +56,9 @@ impl<C: Ring> Series<C> {
             shift,
             leading: None,
             convolution: Convolution::new(),
+            widths,
+            exact_start: ExactStart::default(),
+            preconditioned: None,
         })
     }
 }
@@ -45,6 +73,9 @@ struct Quotient<C: Ring> {
     shift: Option<usize>,
     leading: Option<Divisor<C>>,
     convolution: Convolution<C>,
+    widths: Widths,
+    exact_start: ExactStart,
+    preconditioned: Option<Series<C>>,
 }
 
 impl<C: Ring> Quotient<C> {
@@ -58,7 +89,7 @@ impl<C: Ring> Quotient<C> {
     fn find_leading(&mut self, shift: usize) -> Step {
         if self.leading.is_none() {
             let leading: C = self.denominator.need_term(shift)?;
-            if leading.is_known_zero() {
+            if is_zero(&leading)? {
                 return Err(if self.denominator.shape().is_open() {
                     Error::undefined(format!(
                         "a divisor inside its own definition is zero at x^{shift}: declare its valuation"
@@ -73,10 +104,8 @@ impl<C: Ring> Quotient<C> {
         Ok(())
     }
 
-    /// Searches the numerator below `bound`, and refuses a term that the divisor does not cancel.
-    fn search_numerator(&mut self, shift: usize, bound: usize) -> Step {
-        self.numerator_lead.search_below(&self.numerator, bound)?;
-        if self.numerator_lead.index < shift {
+    fn require_no_pole(&mut self, shift: usize) -> Step {
+        if self.numerator_lead.has_term_below(&self.numerator, shift)? {
             return Err(Error::undefined("the quotient has a pole, so it is not a power series").into());
         }
         Ok(())
@@ -86,11 +115,15 @@ impl<C: Ring> Quotient<C> {
 impl<C: Ring> Rule<C> for Quotient<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let shift: usize = self.shift()?;
-        self.search_numerator(shift, out.next() + shift + 1)?;
+        if !self.denominator.shape().is_open() {
+            self.find_leading(shift)?;
+        }
+        self.require_no_pole(shift)?;
+        self.numerator_lead.skip_zeros_below(&self.numerator, out.next() + shift + 1)?;
         let first: usize = self.numerator_lead.index;
         let zeros: usize = first - shift;
-        if out.next() < zeros {
-            return out.push_zeros_to(count.min(zeros));
+        if out.zeros_below(zeros, count)? {
+            return Ok(());
         }
         self.find_leading(shift)?;
 
@@ -99,11 +132,31 @@ impl<C: Ring> Rule<C> for Quotient<C> {
         let above: Terms<'_, C> = self.numerator.need(first + next, count + shift)?;
         let length: usize = (count - zeros).min(above.known - first);
         let below: Terms<'_, C> = self.denominator.need(shift + next, shift + length)?;
-        let length: usize = length.min(below.known - shift);
+        let mut length: usize = length.min(below.known - shift);
         let (numerator, denominator) = (above.from(first), below.from(shift));
-        if out.is_long_step(zeros + length)
+        let batch: Batch<'_, C> = Batch::Quotient { numerator, denominator };
+        if self.widths == Widths::Guarded && may_widen(denominator) {
+            if self.exact_start.goes_on(out) || length <= PLAIN_TERMS {
+                length = next + 1;
+            } else if (out.is_long_step(zeros + length) || length <= LONGEST_REPEATED_BATCH)
+                && out.try_batch(batch, zeros, zeros + length)?
+            {
+                return Ok(());
+            } else if next < PLAIN_TERMS {
+                length = PLAIN_TERMS;
+            } else {
+                let quotient: &Series<C> = self.preconditioned.get_or_insert_with(|| {
+                    self.numerator
+                        .skip(first)
+                        .preconditioned_quotient(&self.denominator.skip(shift))
+                        .shift_up(zeros)
+                });
+                return out.copy_to(zeros + length, &quotient.need(out.next(), zeros + length)?);
+            }
+        } else if C::KERNELS.enclosure.is_none()
+            && out.is_long_step(zeros + length)
             && !below.is_tiny_polynomial()
-            && out.try_batch(Batch::Quotient { numerator, denominator }, zeros, zeros + length)?
+            && out.try_batch(batch, zeros, zeros + length)?
         {
             return Ok(());
         }
@@ -119,7 +172,11 @@ impl<C: Ring> Rule<C> for Quotient<C> {
                     out.context,
                 ));
             }
-            out.push(leading.divide(rest)?)?;
+            let term: C = leading.divide(rest)?;
+            out.push(match &C::KERNELS.enclosure {
+                Some(enclosure) if self.widths == Widths::Dropped => (enclosure.centre)(&term),
+                _ => term,
+            })?;
         }
         Ok(())
     }
@@ -127,6 +184,10 @@ impl<C: Ring> Rule<C> for Quotient<C> {
     fn settle(&mut self, _: &C::Context) -> Step {
         let shift: usize = self.shift()?;
         self.find_leading(shift)?;
-        self.search_numerator(shift, shift)
+        self.require_no_pole(shift)
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.numerator) / twins.of(&self.denominator)))
     }
 }

@@ -1,7 +1,7 @@
 //! Addition, subtraction and negation.
 
 use crate::series::Series;
-use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
+use crate::series::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
 
@@ -37,6 +37,9 @@ impl<C: Ring> Rule<C> for Sum<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let left: Terms<'_, C> = self.left.need(out.next(), count)?;
         let right: Terms<'_, C> = self.right.need(out.next(), count.min(left.known))?;
+        if out.zeros_below(left.start.min(right.start), count)? {
+            return Ok(());
+        }
         for index in out.next()..count.min(left.known).min(right.known) {
             out.push(match (left.get(index), right.get(index), self.subtracts) {
                 (Some(a), Some(b), false) => a.clone().quick_add(b),
@@ -48,5 +51,9 @@ impl<C: Ring> Rule<C> for Sum<C> {
             })?;
         }
         Ok(())
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.left).sum(&twins.of(&self.right), self.subtracts)))
     }
 }

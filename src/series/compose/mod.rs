@@ -5,7 +5,7 @@ mod steps;
 use steps::BabyGiant;
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms};
+use super::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms, Twins, is_zero};
 use super::limits::{MAX_SERIES_BYTES, out_of_room, require_room};
 use crate::error::Error;
 use crate::tower::Ring;
@@ -17,6 +17,9 @@ const LOW_DEGREE: usize = 8;
 /// The highest degree of a polynomial that is evaluated at a series with a constant term.
 const MAX_SHIFTED_DEGREE: usize = 1 << 20;
 
+/// So many leading zeros of f(g) − f₀ pay for taking a power of g out in front.
+const FEWEST_ZEROS_TO_FACTOR: usize = 16;
+
 /// So many short steps after a batch repeat it, as an online method would have to start from the first term.
 const REPEATED_BATCHES: u32 = 16;
 
@@ -26,6 +29,10 @@ impl<C: Ring> Series<C> {
     /// Either may be an unknown of a recursive definition. Over residues and rationals n terms cost
     /// O(M(n) log n); over other types, O(√n·M(n) + n²).
     pub fn compose(&self, inner: &Self) -> Self {
+        self.composed(inner, true)
+    }
+
+    fn composed(&self, inner: &Self, may_factor: bool) -> Self {
         let (f, g) = (*self.shape(), *inner.shape());
         let least: usize = if f.is_polynomial() { g.valuation } else { g.valuation.max(1) };
         let (valuation, end) = match (f.end, g.end) {
@@ -39,6 +46,7 @@ impl<C: Ring> Series<C> {
             inner: inner.clone(),
             outer_lead: Lead::from(self, 1),
             inner_lead: Lead::from(inner, 1),
+            may_factor,
             delegate: None,
             batches: Batches::default(),
             steps: None,
@@ -90,6 +98,8 @@ struct Compose<C: Ring> {
     /// The first nonzero terms after the constant ones.
     outer_lead: Lead,
     inner_lead: Lead,
+    /// Whether a power of g may be taken out in front. Doing so again and again would be Horner's slow rule.
+    may_factor: bool,
     /// A simpler series with the same terms from here on.
     delegate: Option<Series<C>>,
     batches: Batches,
@@ -97,10 +107,6 @@ struct Compose<C: Ring> {
 }
 
 impl<C: Ring> Compose<C> {
-    fn has_inner_constant(&self) -> Step<bool> {
-        Ok(self.inner.shape().valuation == 0 && !self.inner.need_term(0)?.is_known_zero())
-    }
-
     /// The composition by arithmetic, if the outer series is a polynomial that calls for that.
     fn as_polynomial(&self) -> Step<Option<Series<C>>> {
         let shape = self.outer.shape();
@@ -108,7 +114,7 @@ impl<C: Ring> Compose<C> {
             return Ok(None);
         }
         let span: usize = shape.end - shape.valuation;
-        if span > LOW_DEGREE + 1 && !self.has_inner_constant()? {
+        if span > LOW_DEGREE + 1 && self.inner.need_term(0)?.is_known_zero() {
             return Ok(None);
         }
         if span > MAX_SHIFTED_DEGREE {
@@ -118,23 +124,22 @@ impl<C: Ring> Compose<C> {
             )
             .into());
         }
-        let value: Series<C> =
-            Series::evaluate_polynomial(self.outer.need_all(shape.end)?.stored, &self.inner);
-        Ok(Some(if shape.valuation == 0 { value } else { value * self.inner.powu(shape.valuation as u64) }))
+        let terms: Terms<'_, C> = self.outer.need_all(shape.end)?;
+        let value: Series<C> = Series::evaluate_polynomial(terms.stored, &self.inner);
+        Ok(Some(if terms.start == 0 { value } else { value * self.inner.powu(terms.start as u64) }))
     }
 
     /// Writes the zeros that follow from the leading zeros of f − f₀ and g, until both valuations are found.
     fn search(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let (f, g) = (&mut self.outer_lead, &mut self.inner_lead);
-        let zeros: usize = f.index.saturating_mul(g.index);
-        if out.next() < zeros {
-            out.push_zeros_to(count.min(zeros))
+        if out.zeros_below(f.index.saturating_mul(g.index), count)? {
+            Ok(())
         } else if !f.is_found
             && (g.is_found || self.inner.shape().is_scarce() && !self.outer.shape().is_open())
         {
-            f.search_below(&self.outer, f.index + 1)
+            f.skip_zeros_below(&self.outer, f.index + 1)
         } else {
-            g.search_below(&self.inner, g.index + 1)
+            g.skip_zeros_below(&self.inner, g.index + 1)
         }
     }
 
@@ -148,8 +153,10 @@ impl<C: Ring> Compose<C> {
             return Ok(Some(scaled.stretched(stride)));
         }
         // g^m needs fewer terms of g than g does.
-        let is_spared: bool = power > 1 && self.inner.shape().is_scarce();
-        Ok(is_spared.then(|| self.inner.powu(power as u64) * self.outer.skip(power).compose(&self.inner)))
+        let is_spared: bool = power > 1 && self.inner.shape().is_scarce()
+            || self.may_factor && power.saturating_mul(stride) >= FEWEST_ZEROS_TO_FACTOR;
+        let rest = || self.outer.skip(power).composed(&self.inner, false);
+        Ok(is_spared.then(|| self.inner.powu(power as u64) * rest()))
     }
 }
 
@@ -162,7 +169,12 @@ impl<C: Ring> Rule<C> for Compose<C> {
             return out.copy_to(count, &delegate.need(out.next(), count)?);
         }
         if out.next() == 0 {
-            return out.push(self.outer.need_term(0)?);
+            let constant: C = self.outer.need_term(0)?;
+            return if constant.is_known_zero() {
+                out.zeros_below(1, count).map(drop)
+            } else {
+                out.push(constant)
+            };
         }
         if !self.outer_lead.is_found || !self.inner_lead.is_found {
             return self.search(out, count);
@@ -200,12 +212,16 @@ impl<C: Ring> Rule<C> for Compose<C> {
 
     fn settle(&mut self, _: &C::Context) -> Step {
         let is_evaluable: bool = self.outer.shape().is_polynomial() && !self.outer.shape().is_open();
-        if !is_evaluable && self.has_inner_constant()? {
+        if !is_evaluable && !is_zero(&self.inner.need_term(0)?)? {
             return Err(
                 Error::undefined("the inner series of a composition must have constant term zero").into()
             );
         }
         Ok(())
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.outer).compose(&twins.of(&self.inner))))
     }
 }
 

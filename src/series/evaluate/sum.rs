@@ -200,8 +200,9 @@ impl<C: Ring> Summation<'_, C> {
             self.failure = drive(|| self.series.need_all(start + count)).err();
             let terms: Terms<'_, C> = self.series.node.terms();
             let log2_point: f64 = self.point.log2_magnitude();
-            for index in self.sizes.len()..count.min(terms.stored.len()) {
-                self.sizes.push(terms.stored[index].log2_magnitude() + (start + index) as f64 * log2_point);
+            for index in self.sizes.len()..count.min(terms.start + terms.stored.len() - start) {
+                let size: f64 = terms.get(start + index).map_or(f64::NEG_INFINITY, C::log2_magnitude);
+                self.sizes.push(size + (start + index) as f64 * log2_point);
             }
         }
         self.sizes.len().min(count)
@@ -209,12 +210,13 @@ impl<C: Ring> Summation<'_, C> {
 
     fn estimate(&self, count: usize, log2_rest: f64) -> Result<Estimate<C>> {
         let terms: Terms<'_, C> = self.series.node.terms();
-        let mut value: C = polynomial_value(&terms.stored[..count], self.point);
+        let end: usize = self.series.shape().valuation + count;
+        let mut value: C = polynomial_value(&terms.stored[..end.saturating_sub(terms.start)], self.point);
         for exponent in [terms.start / 2, terms.start.div_ceil(2)] {
             value *= &self.point.try_powi(exponent as i64)?;
         }
         let log2_error: f64 = log2_sum([log2_rest, self.log2_rounding(count)]);
-        Ok(Estimate::new(value.into_finite()?, terms.start + count, log2_error))
+        Ok(Estimate::new(value.into_finite()?, end, log2_error))
     }
 
     fn give_up(&self, cause: Error, count: usize, decay: &Decay) -> Unconverged<C> {

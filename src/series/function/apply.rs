@@ -2,8 +2,11 @@
 
 use crate::error::{Error, Result};
 use crate::series::Series;
-use crate::series::graph::{Blueprint, Output, Rule, Step};
+use crate::series::graph::{Blueprint, Output, Rule, Step, Twins};
 use crate::tower::Ring;
+
+/// A value that jumps across a cut changes within this many leading bits.
+const CUT_JUMP_BITS: f64 = 8.0;
 
 impl<C: Ring> Series<C> {
     /// F(f), for a function F of your own: F(f₀) + ∫ F′(f)·f′.
@@ -81,5 +84,17 @@ impl<C: Ring> Rule<C> for Deferred<C> {
 
     fn settle(&mut self, _: &C::Context) -> Step {
         self.built()?.need_settled()
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        let Some(built) = &self.built else { return Ok(None) };
+        let moved: C = twins.of(&self.argument).need_term(0)?;
+        let first: C = built.need_term(0)?;
+        // The value follows noise in the constant term, but not off its domain or across a cut.
+        let change: Option<C> = (self.build)(&Series::constant(moved.clone()), &moved)
+            .and_then(|value: Series<C>| Ok(value.head()? - &first))
+            .ok()
+            .filter(|change: &C| change.log2_magnitude() < first.log2_magnitude().max(0.0) - CUT_JUMP_BITS);
+        Ok(Some(change.into_iter().fold(twins.of(built), |twin: Series<C>, change: C| twin + change)))
     }
 }

@@ -2,16 +2,19 @@
 
 use super::flow::Flow;
 use crate::series::Series;
-use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
+use crate::series::arithmetic::ExactStart;
+use crate::series::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::tower::Transcendental;
 use crate::tower::kernels::Batch;
 
 impl<C: Transcendental> Series<C> {
     /// The exponential.
     pub fn exp(&self) -> Self {
-        Blueprint::on(self)
-            .spanning(0, self.shape().end_of_function())
-            .build(Exp { argument: self.clone(), flow: Flow::along(self) })
+        Blueprint::on(self).spanning(0, self.shape().end_of_function()).build(Exp {
+            argument: self.clone(),
+            flow: Flow::along(self),
+            exact_start: ExactStart::default(),
+        })
     }
 
     /// The natural logarithm. Reading fails if the constant term is zero.
@@ -24,6 +27,7 @@ impl<C: Transcendental> Series<C> {
 struct Exp<C: Transcendental> {
     argument: Series<C>,
     flow: Flow<C, 1>,
+    exact_start: ExactStart,
 }
 
 impl<C: Transcendental> Rule<C> for Exp<C> {
@@ -34,7 +38,9 @@ impl<C: Transcendental> Rule<C> for Exp<C> {
             let first: C = terms.at(0, out.context).try_exp()?;
             out.push(first)?;
         }
-        if out.is_long_step(count) && !terms.is_tiny_polynomial() {
+        let count: usize = self.exact_start.stage(out, count);
+        if out.is_long_step(count) && !terms.is_tiny_polynomial() && !self.flow.is_mostly_still(&terms, count)
+        {
             let (argument, first) = (terms.dense(0, count, out.context), out.from(0)[0].clone());
             if out.try_batch(Batch::Exp { argument: &argument, first: &first }, 0, count)? {
                 return Ok(());
@@ -43,5 +49,9 @@ impl<C: Transcendental> Rule<C> for Exp<C> {
         self.flow.prepare(&terms, out.next()..count, out.context);
         (out.next()..count)
             .try_for_each(|index: usize| out.push(self.flow.term(0, out.from(0), index, out.context)?))
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.argument).exp()))
     }
 }

@@ -6,8 +6,14 @@ use crate::error::Result;
 use crate::series::Series;
 use crate::series::arithmetic::{Convolution, IndexDivisor};
 use crate::series::calculus::Weighted;
-use crate::series::graph::Terms;
+use crate::series::graph::{Output, Step, Terms};
 use crate::tower::Ring;
+
+/// Up to this many times the valuation of f − f₀, most terms of a function of f are zero.
+const STILL_SHARE: usize = 4;
+
+/// After fewer leading zeros of f, a batch is as quick as any short cut.
+pub(super) const FEWEST_ZEROS_TO_FOLLOW: usize = 16;
 
 /// `N` equations y′ = u·f′ with one f.
 pub(super) struct Flow<C, const N: usize> {
@@ -26,9 +32,17 @@ impl<C: Ring, const N: usize> Flow<C, N> {
         }
     }
 
+    /// Whether f − f₀ is zero for so much of the first `count` terms that the recurrence has little to do.
+    #[inline]
+    pub(super) fn is_mostly_still(&mut self, argument: &Terms<'_, C>, count: usize) -> bool {
+        self.slopes.skip_zeros(argument);
+        self.slopes.first >= count / STILL_SHARE
+    }
+
     /// Gets ready for the terms at `indices`.
     #[inline]
     pub(super) fn prepare(&mut self, argument: &Terms<'_, C>, indices: Range<usize>, context: &C::Context) {
+        self.slopes.skip_zeros(argument);
         let first: usize = self.slopes.first;
         self.slopes.of(argument.from(first), indices.end, context);
         for convolution in &mut self.convolutions {
@@ -43,4 +57,21 @@ impl<C: Ring, const N: usize> Flow<C, N> {
         let sum: C = self.convolutions[equation].term(self.slopes.so_far(), u, offset, context);
         self.divisor.divide(sum, index, context)
     }
+}
+
+/// Goes on with a function that is f + O(f²), as far as that is f itself. Answers whether it got anywhere.
+#[inline]
+pub(super) fn follow_argument<C: Ring>(
+    out: &mut Output<'_, C>,
+    argument: &Terms<'_, C>,
+    count: usize,
+) -> Step<bool> {
+    if out.lead_like(argument, count)? {
+        return Ok(true);
+    }
+    let end: usize = count.min(2 * out.start);
+    if out.start < FEWEST_ZEROS_TO_FOLLOW || out.next() >= end {
+        return Ok(false);
+    }
+    out.copy_to(end, argument).map(|()| true)
 }

@@ -1,7 +1,8 @@
 //! The inverse circular and hyperbolic functions, each its value at the constant term plus an integral.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::series::Series;
+use crate::series::graph::is_zero;
 use crate::tower::{Ring, Transcendental};
 
 /// A constant term above 2 to this power is divided out before squaring, which might overflow.
@@ -75,24 +76,46 @@ impl<C: Transcendental> Series<C> {
         if self.shape().end <= 1 {
             return Ok(scaled.slope);
         }
-        if scaled.constant.is_known_zero() {
-            let is_at_minus_one: bool = (C::one_in(&self.node.context) + constant).is_known_zero();
-            return Ok(if quadratic == Quadratic::SquareMinusOne && is_at_minus_one {
+        if is_zero(&scaled.constant)? {
+            let is_at_minus_one: bool = quadratic == Quadratic::SquareMinusOne
+                && is_zero(&(C::one_in(&self.node.context) + constant))?;
+            return Ok(if is_at_minus_one {
                 scaled.slope / ((self - 1).sqrt() * (self + 1).sqrt())
             } else {
                 scaled.slope / scaled.quadratic.sqrt()
             });
         }
-        let mut root: C = scaled.constant.try_sqrt()?;
-        if let (Ok(estimate), Some(_)) = (root_estimate, C::precision_in(&self.node.context)) {
-            let estimate: C = estimate * &scaled.unit;
-            if (root.clone() + &estimate).log2_magnitude() < (root.clone() - &estimate).log2_magnitude() {
-                root = -root;
+        let root: C = match root_estimate {
+            // A series has no size to compare.
+            Ok(estimate) if C::KERNELS.is_series => estimate,
+            Ok(estimate) if C::precision_in(&self.node.context).is_some() => {
+                root_near(&scaled.constant, &(estimate * &scaled.unit))?
             }
-        }
+            Err(doubt @ Error::Undecided { .. }) => return Err(doubt),
+            _ => scaled.constant.try_sqrt()?,
+        };
         let first: C = C::one_in(&self.node.context).try_div(&root)?;
         Ok(scaled.slope * scaled.quadratic.power_with_leading(-1, 2, move |_| Ok(first.clone())))
     }
+}
+
+/// The square root of `square` that is near `estimate`.
+fn root_near<C: Transcendental>(square: &C, estimate: &C) -> Result<C> {
+    let root: C = match square.try_sqrt() {
+        // The square lies across the cut of the principal root, and its ratio to that of the estimate does not.
+        Err(Error::Undecided { .. }) => {
+            square.try_div(&(estimate.clone() * estimate))?.try_sqrt()? * estimate
+        }
+        root => root?,
+    };
+    let (sum, difference) = (root.clone() + estimate, root.clone() - estimate);
+    let is_opposite: bool = match (sum.try_is_zero(), difference.try_is_zero()) {
+        (Err(doubt), Err(_)) => return Err(doubt),
+        (Err(_), Ok(is_same)) => !is_same,
+        (Ok(is_opposite), Err(_)) => is_opposite,
+        (Ok(_), Ok(_)) => sum.log2_magnitude() < difference.log2_magnitude(),
+    };
+    Ok(if is_opposite { -root } else { root })
 }
 
 /// f′ times `unit`, and a quadratic in f times `unit`².

@@ -1,10 +1,10 @@
 //! The tangent, circular and hyperbolic.
 
-use super::flow::Flow;
+use super::flow::{Flow, follow_argument};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::arithmetic::Convolution;
-use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
+use crate::series::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::series::limits::require_room;
 use crate::tower::Transcendental;
 use crate::tower::kernels::Batch;
@@ -56,11 +56,14 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
         let terms: Terms<'_, C> = self.argument.need(out.next(), count)?;
         let (count, constant, hyperbolic) =
             (count.min(terms.known), terms.at(0, out.context), self.hyperbolic);
+        if follow_argument(out, &terms, count)? {
+            return Ok(());
+        }
         require_room::<C>(count, out.context)?;
         if out.next() == 0 {
             return out.push(if hyperbolic { constant.try_tanh()? } else { constant.try_tan()? });
         }
-        if constant.is_known_zero() && out.is_long_step(count) {
+        if constant.is_known_zero() && out.is_long_step(count) && !self.flow.is_mostly_still(&terms, count) {
             let argument = terms.dense(0, count, out.context);
             if out.try_batch(Batch::Tangent { argument: &argument, hyperbolic }, 0, count)? {
                 return Ok(());
@@ -85,5 +88,9 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
             out.push(self.flow.term(0, u, index, out.context)?)?;
         }
         Ok(())
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.argument).tangent(self.hyperbolic)))
     }
 }

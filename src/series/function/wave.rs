@@ -1,8 +1,9 @@
 //! The sine and the cosine, circular and hyperbolic.
 
-use super::flow::Flow;
+use super::flow::{FEWEST_ZEROS_TO_FOLLOW, Flow, follow_argument};
 use crate::series::Series;
-use crate::series::graph::{Blueprint, Output, Rule, Step, Terms};
+use crate::series::arithmetic::ExactStart;
+use crate::series::graph::{Blueprint, Lead, Output, Rule, Stall, Step, Terms, Twins};
 use crate::series::limits::require_room;
 use crate::tower::Transcendental;
 use crate::tower::kernels::Batch;
@@ -18,10 +19,7 @@ impl<C: Transcendental> Series<C> {
 
     /// The cosine.
     pub fn cos(&self) -> Self {
-        if self.may_run_out() {
-            return self.at_constant_term(C::try_cos) - (self.sin() * self.derivative()).integral();
-        }
-        self.wave(COSINE, false)
+        self.cosine(false)
     }
 
     /// The hyperbolic sine.
@@ -31,15 +29,22 @@ impl<C: Transcendental> Series<C> {
 
     /// The hyperbolic cosine.
     pub fn cosh(&self) -> Self {
-        if self.may_run_out() {
-            return self.at_constant_term(C::try_cosh) + (self.sinh() * self.derivative()).integral();
-        }
-        self.wave(COSINE, true)
+        self.cosine(true)
+    }
+
+    fn cosine(&self, hyperbolic: bool) -> Self {
+        let may_run_out: bool = self.shape().is_open() || self.shape().has_horizon;
+        if may_run_out { self.cosine_from_sine(hyperbolic) } else { self.wave(COSINE, hyperbolic) }
     }
 
     /// The cosine is flat at zero, so it has more terms than its argument; a product knows how many.
-    fn may_run_out(&self) -> bool {
-        self.shape().is_open() || self.shape().has_horizon
+    fn cosine_from_sine(&self, hyperbolic: bool) -> Self {
+        let change: Self = (self.wave(SINE, hyperbolic) * self.derivative()).integral();
+        if hyperbolic {
+            self.at_constant_term(C::try_cosh) + change
+        } else {
+            self.at_constant_term(C::try_cos) - change
+        }
     }
 
     fn wave(&self, wanted: usize, hyperbolic: bool) -> Self {
@@ -51,6 +56,9 @@ impl<C: Transcendental> Series<C> {
             hyperbolic,
             pair: [Vec::new(), Vec::new()],
             flow: Flow::along(self),
+            exact_start: ExactStart::default(),
+            lead: Lead::of(self),
+            flat: None,
         })
     }
 }
@@ -63,32 +71,37 @@ struct Wave<C: Transcendental> {
     /// The sine and the cosine, as far as the recurrence has run.
     pair: [Vec<C>; 2],
     flow: Flow<C, 2>,
+    exact_start: ExactStart,
+    lead: Lead,
+    /// The cosine of an argument with many leading zeros.
+    flat: Option<Series<C>>,
 }
 
 impl<C: Transcendental> Wave<C> {
-    /// Brings the pair up to the terms that a batch kernel gave, or else to the constant terms.
-    fn start_pair(&mut self, terms: &Terms<'_, C>, out: &Output<'_, C>, has_batch: bool) -> Step {
-        if has_batch && self.pair[SINE].len() < out.next() {
-            let argument = terms.dense(0, out.next(), out.context);
-            let batch = |cosine: bool| {
-                let wave: Batch<'_, C> =
-                    Batch::Wave { argument: &argument, cosine, hyperbolic: self.hyperbolic };
-                (C::KERNELS.batch)(wave, out.next(), out.context)
-            };
-            if let (Some(sine), Some(cosine)) = (batch(false)?, batch(true)?) {
-                self.pair = [sine, cosine];
-            }
+    fn start_pair(&mut self, constant: &C) -> Step {
+        let values: [C; 2] = match self.hyperbolic {
+            true => [constant.try_sinh()?, constant.try_cosh()?],
+            false => [constant.try_sin()?, constant.try_cos()?],
+        };
+        for (terms, value) in self.pair.iter_mut().zip(values) {
+            terms.reserve(32);
+            terms.push(value);
         }
-        if self.pair[SINE].is_empty() {
-            let constant: C = terms.at(0, out.context);
-            let values: [C; 2] = match self.hyperbolic {
-                true => [constant.try_sinh()?, constant.try_cosh()?],
-                false => [constant.try_sin()?, constant.try_cos()?],
-            };
-            for (terms, value) in self.pair.iter_mut().zip(values) {
-                terms.reserve(32);
-                terms.push(value);
-            }
+        Ok(())
+    }
+
+    fn batch<'a>(&'a self, argument: &'a [C], wanted: usize) -> Batch<'a, C> {
+        let firsts: [&C; 2] = self.pair.each_ref().map(|terms: &Vec<C>| &terms[0]);
+        let firsts: Option<[&C; 2]> = Some(firsts).filter(|[sine, _]| !sine.is_known_zero());
+        Batch::Wave { argument, firsts, cosine: wanted == COSINE, hyperbolic: self.hyperbolic }
+    }
+
+    /// Brings the pair up to the terms that a batch kernel gave.
+    fn catch_up(&mut self, terms: &Terms<'_, C>, out: &Output<'_, C>) -> Step {
+        let argument = terms.dense(0, out.next(), out.context);
+        let run = |wanted: usize| (C::KERNELS.batch)(self.batch(&argument, wanted), out.next(), out.context);
+        if let (Some(sine), Some(cosine)) = (run(SINE)?, run(COSINE)?) {
+            self.pair = [sine, cosine];
         }
         Ok(())
     }
@@ -97,18 +110,37 @@ impl<C: Transcendental> Wave<C> {
 impl<C: Transcendental> Rule<C> for Wave<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let source: Series<C> = self.argument.clone();
-        let terms: Terms<'_, C> = source.need(out.next(), count)?;
-        let count: usize = count.min(terms.known);
-        require_room::<C>(count, out.context)?;
-        let can_batch: bool = !terms.is_tiny_polynomial() && terms.get(0).is_none_or(C::is_known_zero);
-        if can_batch && out.is_long_step(count) {
-            let argument = terms.dense(0, count, out.context);
-            let (cosine, hyperbolic) = (self.wanted == COSINE, self.hyperbolic);
-            if out.try_batch(Batch::Wave { argument: &argument, cosine, hyperbolic }, 0, count)? {
-                return Ok(());
+        if self.wanted == COSINE && count > FEWEST_ZEROS_TO_FOLLOW {
+            // A failure comes again below, at its own term.
+            if let Err(need @ Stall::Need(_)) = self.lead.skip_zeros_below(&source, FEWEST_ZEROS_TO_FOLLOW) {
+                return Err(need);
+            }
+            if self.lead.index >= FEWEST_ZEROS_TO_FOLLOW {
+                let flat: &Series<C> =
+                    self.flat.get_or_insert_with(|| source.cosine_from_sine(self.hyperbolic));
+                return out.copy_to(count, &flat.need(out.next(), count)?);
             }
         }
-        self.start_pair(&terms, out, can_batch && out.next() > out.start)?;
+        let terms: Terms<'_, C> = source.need(out.next(), count)?;
+        let count: usize = count.min(terms.known);
+        if self.wanted == SINE && follow_argument(out, &terms, count)? {
+            return Ok(());
+        }
+        require_room::<C>(count, out.context)?;
+        if self.pair[SINE].is_empty() {
+            self.start_pair(&terms.at(0, out.context))?;
+        }
+        let count: usize = self.exact_start.stage(out, count);
+        if !terms.is_tiny_polynomial() && !self.flow.is_mostly_still(&terms, count) {
+            if out.is_long_step(count)
+                && out.try_batch(self.batch(&terms.dense(0, count, out.context), self.wanted), 0, count)?
+            {
+                return Ok(());
+            }
+            if out.next() > out.start && self.pair[SINE].len() < out.next() {
+                self.catch_up(&terms, out)?;
+            }
+        }
         self.flow.prepare(&terms, self.pair[SINE].len()..count, out.context);
         for index in self.pair[SINE].len().min(out.next())..count {
             if index == self.pair[SINE].len() {
@@ -122,5 +154,9 @@ impl<C: Transcendental> Rule<C> for Wave<C> {
             }
         }
         Ok(())
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(Some(twins.of(&self.argument).wave(self.wanted, self.hyperbolic)))
     }
 }

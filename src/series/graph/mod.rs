@@ -10,15 +10,18 @@ mod node;
 mod output;
 mod shape;
 mod terms;
+mod twin;
 
 pub(crate) use driver::{Demand, is_nested_read};
-pub(crate) use lead::Lead;
+pub(crate) use lead::{Lead, is_zero};
 pub(crate) use node::{Blueprint, Node};
 pub(crate) use output::Output;
 pub(crate) use shape::{ENDLESS, FAR, Shape};
 pub(crate) use terms::Terms;
+pub(crate) use twin::Twins;
 
 use crate::error::Error;
+use crate::series::Series;
 use crate::tower::Ring;
 
 /// Why a rule cannot go on.
@@ -46,6 +49,11 @@ pub(crate) trait Rule<C: Ring>: Send {
     /// that its structure suggests.
     fn settle(&mut self, _context: &C::Context) -> Step {
         Ok(())
+    }
+
+    /// The same operation on the [`Twins`] of the operands. Without one, the node's terms are taken as given.
+    fn rerun(&self, _own: &Series<C>, _twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        Ok(None)
     }
 
     /// The last demand turned out to be circular. Answers whether the rule has another one to try.

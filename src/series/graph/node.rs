@@ -1,14 +1,15 @@
 //! One vertex of the graph: a cache of terms and the rule that extends it.
 
-use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU8, AtomicU16, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::contention::this_thread;
 use super::driver::{Demand, Goal, Progress, Task};
-use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms};
+use super::shape::too_far;
+use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
 use crate::error::{Error, Result};
 use crate::kernel::append::{AppendOnly, Refusal};
-use crate::series::limits::{excessive_precision, require_room};
+use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
 
@@ -20,7 +21,9 @@ const NEVER_READ_AHEAD: u8 = u8::MAX;
 pub(crate) struct Node<C: Ring> {
     pub(crate) context: C::Context,
     pub(crate) shape: Shape,
-    /// The terms from `shape.valuation` on.
+    /// The terms before this index are zero. It rises from `shape.valuation` while the cache is empty.
+    start: AtomicUsize,
+    /// The terms from `start` on.
     cache: AppendOnly<C, Work<C>>,
     /// Why the term after the cached ones cannot be given.
     failure: OnceLock<Error>,
@@ -32,6 +35,8 @@ pub(crate) struct Node<C: Ring> {
     is_unknown: bool,
     owner: AtomicUsize,
     short_steps: AtomicU8,
+    /// The steps spent on leading zeros for reads that seemed too long.
+    probes: AtomicU16,
 }
 
 struct Work<C: Ring> {
@@ -68,6 +73,11 @@ impl<C: Ring> Blueprint<C> {
         Self::new(&operand.node.context).using(operand)
     }
 
+    /// A node that stands in for this one, and needs no check of its own.
+    pub(super) fn shaped_like(model: &Series<C>) -> Self {
+        Self { shape: model.node.shape, is_unknown: model.node.is_unknown, ..Self::new(&model.node.context) }
+    }
+
     /// Adds an operand that must have the same context.
     #[inline]
     pub(crate) fn and(mut self, operand: &Series<C>) -> Self {
@@ -94,7 +104,7 @@ impl<C: Ring> Blueprint<C> {
             (FAR, 0)
         } else {
             if valuation >= FAR {
-                self.defect = Some(Error::limit_exceeded("an exponent", FAR as u64 - 1));
+                self.defect = Some(too_far());
             }
             (valuation, end)
         };
@@ -152,6 +162,7 @@ impl<C: Ring> Blueprint<C> {
         let node: Node<C> = Node {
             context: self.context,
             shape: self.shape,
+            start: AtomicUsize::new(self.shape.valuation),
             cache: AppendOnly::new(terms, Work { rule, heap_bytes: 0 }),
             failure: failure.map_or_else(OnceLock::new, OnceLock::from),
             is_doubtful: self.has_own_check || !self.guards.is_empty(),
@@ -160,6 +171,7 @@ impl<C: Ring> Blueprint<C> {
             is_unknown: self.is_unknown,
             owner: AtomicUsize::new(0),
             short_steps: AtomicU8::new(0),
+            probes: AtomicU16::new(0),
         };
         Series { node: Arc::new(node) }
     }
@@ -221,10 +233,11 @@ impl Drop for Ownership<'_> {
 impl<C: Ring> Node<C> {
     #[inline]
     pub(crate) fn terms(&self) -> Terms<'_, C> {
+        // The cache is read first: once it has a term, the start is final.
         let stored: &[C] = self.cache.as_slice();
-        let reached: usize = self.shape.valuation + stored.len();
-        let known: usize = if reached >= self.shape.end { ENDLESS } else { reached };
-        Terms { start: self.shape.valuation, stored, known }
+        let start: usize = self.start.load(Ordering::Acquire);
+        let reached: usize = start + stored.len();
+        Terms { start, stored, known: if reached >= self.shape.end { ENDLESS } else { reached } }
     }
 
     /// Runs `work` on the rule while no other thread can. An error that is the node's own goes to `record`.
@@ -246,8 +259,7 @@ impl<C: Ring> Node<C> {
         let _ownership: Ownership<'_> = Ownership(&self.owner);
         let (appender, Work { rule, heap_bytes }) = claim.parts();
         let Some(rule) = rule else { return Progress::Done };
-        let mut out: Output<'_, C> =
-            Output { appender, heap_bytes, planned: 0, start: self.shape.valuation, context: &self.context };
+        let mut out: Output<'_, C> = Output::new(appender, heap_bytes, &self.start, &self.context);
         match work(rule.as_mut(), &mut out) {
             Ok(()) => Progress::Done,
             Err(Stall::Need(demand)) => Progress::Need(demand),
@@ -264,11 +276,15 @@ impl<C: Ring> Node<C> {
     fn extend(&self, count: usize, bytes: &mut usize) -> Progress {
         let count: usize = count.min(self.shape.end);
         let work = |rule: &mut dyn Rule<C>, out: &mut Output<'_, C>| -> Step {
-            out.planned = count.saturating_sub(out.start);
-            require_room::<C>(out.planned, out.context)?;
             while out.next() < count && self.failure.get().is_none() {
                 let before: usize = out.bytes();
-                let step: Step = out.next_stage(count).and_then(|stage: usize| rule.extend(out, stage));
+                let step: Step = match out.plan(count) {
+                    Ok(()) => out.next_stage(count).and_then(|stage: usize| rule.extend(out, stage)),
+                    Err(_) if self.may_start_later() => rule.extend(out, out.next() + 1).inspect(|()| {
+                        self.probes.fetch_add(1, Ordering::Relaxed);
+                    }),
+                    Err(refusal) => Err(refusal.into()),
+                };
                 *bytes = bytes.saturating_add(out.bytes() - before);
                 step?;
             }
@@ -280,6 +296,27 @@ impl<C: Ring> Node<C> {
                 other => other,
             });
         })
+    }
+
+    /// [`Rule::rerun`], once no other thread is extending the node.
+    pub(super) fn rerun(&self, own: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        loop {
+            match self.cache.try_claim() {
+                Ok(mut claim) => {
+                    return claim.parts().1.rule.as_ref().map_or(Ok(None), |rule| rule.rerun(own, twins));
+                }
+                Err(Refusal::Busy) if self.owner() != this_thread() => std::thread::yield_now(),
+                Err(_) => return Ok(None),
+            }
+        }
+    }
+
+    /// Whether a read that seems too long may yet turn out to be mostly leading zeros.
+    #[cold]
+    fn may_start_later(&self) -> bool {
+        self.cache.as_slice().is_empty()
+            && !self.shape.has_closure
+            && self.probes.load(Ordering::Relaxed) < DEFAULT_SEARCH_LIMIT as u16
     }
 
     fn settle(&self) -> Progress {
@@ -329,7 +366,7 @@ impl<C: Ring> Task for Node<C> {
     }
 
     fn read_ahead(&self, goal: Goal) -> Goal {
-        let stored: &[C] = self.cache.as_slice();
+        let Terms { start, stored, .. } = self.terms();
         let streak: u8 = self.short_steps.load(Ordering::Relaxed);
         let Goal::Terms(count) = goal else { return goal };
         if stored.len() < SHORTEST_CACHE_TO_READ_AHEAD
@@ -339,7 +376,7 @@ impl<C: Ring> Task for Node<C> {
         {
             return goal;
         }
-        let reached: usize = self.shape.valuation + stored.len();
+        let reached: usize = start + stored.len();
         if count > reached + stored.len() / 8 {
             return goal;
         }

@@ -1,11 +1,14 @@
 //! Where a rule puts its terms.
 
-use super::{Step, Terms};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::shape::too_far;
+use super::{FAR, Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::Appender;
 use crate::kernel::growth::require_room_to_grow;
 use crate::number::canonical;
-use crate::series::limits::{MAX_SERIES_BYTES, out_of_room};
+use crate::series::limits::{MAX_SERIES_BYTES, out_of_room, require_room};
 use crate::tower::Ring;
 use crate::tower::kernels::Batch;
 
@@ -17,16 +20,39 @@ const LONGEST_UNSTAGED: usize = 1 << 14;
 const FIRST_STAGE: usize = 256;
 
 pub(crate) struct Output<'a, C: Ring> {
-    pub(super) appender: Appender<'a, C>,
-    pub(super) heap_bytes: &'a mut usize,
+    appender: Appender<'a, C>,
+    heap_bytes: &'a mut usize,
     /// How many terms the cache will hold once the demand is met.
     pub(crate) planned: usize,
     /// The index of the first stored term.
     pub(crate) start: usize,
+    published_start: &'a AtomicUsize,
     pub(crate) context: &'a C::Context,
 }
 
-impl<C: Ring> Output<'_, C> {
+impl<'a, C: Ring> Output<'a, C> {
+    #[inline]
+    pub(super) fn new(
+        appender: Appender<'a, C>,
+        heap_bytes: &'a mut usize,
+        start: &'a AtomicUsize,
+        context: &'a C::Context,
+    ) -> Self {
+        let (published_start, start) = (start, start.load(Ordering::Acquire));
+        Self { appender, heap_bytes, planned: 0, start, published_start, context }
+    }
+
+    /// Aims at `count` terms, if the cache has room for them.
+    #[inline]
+    pub(super) fn plan(&mut self, count: usize) -> Result<()> {
+        self.planned = count - self.start;
+        let room: Result<()> = require_room::<C>(self.planned, self.context);
+        if room.is_err() {
+            self.planned = 0;
+        }
+        room
+    }
+
     /// The index of the term to compute.
     #[inline]
     pub(crate) fn next(&self) -> usize {
@@ -91,12 +117,41 @@ impl<C: Ring> Output<'_, C> {
         refused.map_or(Ok(()), |(_, error)| Err(error.into()))
     }
 
-    pub(crate) fn push_zeros_to(&mut self, count: usize) -> Step {
-        (self.next()..count).try_for_each(|_| self.push(C::zero_in(self.context)))
+    /// Answers whether the next term is before `zeros`, and then goes on with zeros: all the way and at no cost
+    /// if they lead the series, and otherwise to `count` at most.
+    #[inline]
+    pub(crate) fn zeros_below(&mut self, zeros: usize, count: usize) -> Step<bool> {
+        if self.next() >= zeros {
+            return Ok(false);
+        }
+        if !self.appender.as_slice().is_empty() {
+            (self.next()..count.min(zeros)).try_for_each(|_| self.push(C::zero_in(self.context)))?;
+        } else if self.start < FAR {
+            self.start = zeros.min(FAR);
+            self.published_start.store(self.start, Ordering::Release);
+        } else {
+            return Err(too_far().into());
+        }
+        Ok(true)
     }
 
-    /// Copies the terms below `count` that `source` knows.
+    /// Goes on with the leading zeros of `source`, if it has more, and answers whether it did.
+    #[inline]
+    pub(crate) fn lead_like(&mut self, source: &Terms<'_, C>, count: usize) -> Step<bool> {
+        if self.next() > self.start {
+            return Ok(false);
+        }
+        // Passing all stored zeros would let a search chase a source that reads ahead.
+        let stored = (source.start.max(self.start)..count)
+            .take_while(|&k: &usize| source.get(k).is_some_and(C::is_known_zero));
+        self.zeros_below(source.start.max(self.start) + stored.count(), count)
+    }
+
+    /// Copies some of the terms below `count` that `source` knows.
     pub(crate) fn copy_to(&mut self, count: usize, source: &Terms<'_, C>) -> Step {
+        if self.zeros_below(source.start, count)? {
+            return Ok(());
+        }
         (self.next()..count.min(source.known))
             .try_for_each(|index: usize| self.push(source.at(index, self.context)))
     }

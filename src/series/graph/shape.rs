@@ -1,10 +1,16 @@
 //! What is known of a series without computing a term.
 
+use crate::error::Error;
+
 /// The `end` of a series that is not known to be a polynomial.
 pub(crate) const ENDLESS: usize = usize::MAX;
 
 /// The valuation of the zero series. No other may reach it, so sums of two valuations cannot overflow.
 pub(crate) const FAR: usize = usize::MAX / 4;
+
+pub(super) fn too_far() -> Error {
+    Error::limit_exceeded("an exponent", FAR as u64 - 1)
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {

@@ -38,6 +38,13 @@ impl<'a, C: Ring> Terms<'a, C> {
         (self.start..).zip(self.stored).filter(|(_, term)| !term.is_known_zero())
     }
 
+    /// The first index from `index` on whose term is not known to be zero, or is not known at all.
+    #[inline]
+    pub(crate) fn skip_zeros(&self, index: usize) -> usize {
+        let first: usize = index.max(self.start);
+        first + self.from(first).iter().take_while(|term: &&C| term.is_known_zero()).count()
+    }
+
     /// The known terms among the `count` from `index` on, with leading zeros written out for a kernel.
     pub(crate) fn dense(&self, index: usize, count: usize, context: &C::Context) -> Cow<'a, [C]> {
         match self.window(index, count) {

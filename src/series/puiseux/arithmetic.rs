@@ -46,12 +46,7 @@ impl<C: Ring> Puiseux<C> {
     /// An integer power, with f⁰ = 1.
     pub fn powi(&self, exponent: i64) -> Self {
         let (base, size) = (if exponent < 0 { self.recip() } else { self.clone() }, exponent.unsigned_abs());
-        let raised = move |f: &Frame<C>| Frame::new(f.start * i128::from(size), f.step, f.series.powu(size));
-        match base.frame_if_known() {
-            Some(frame) if !frame.start.is_negative() => Self::soon([&base], move |[f]| raised(f)),
-            // Each zero in front of a pole that has cancelled, as in (eˣ − 1)/x, would cost `size` terms.
-            _ => Self::later([&base], move |[f]| raised(&f.tightened()?)),
-        }
+        Self::soon([&base], move |[f]| Frame::new(f.start * i128::from(size), f.step, f.series.powu(size)))
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
@@ -109,16 +104,21 @@ impl<C: Transcendental> Puiseux<C> {
         if denominator == 1 {
             return self.powi(numerator);
         }
+        let raised = move |base: Frame<C>| {
+            let series: Series<C> = base.series.pow_ratio(numerator, denominator);
+            Ok(Frame::new(base.start * exponent, base.step, series)?.one_sided_if(!base.start.is_zero()))
+        };
         Self::later([self], move |[f]| match f.stripped("the base of a power") {
-            Ok(Some(base)) => {
-                let series: Series<C> = base.series.pow_ratio(numerator, denominator);
-                Ok(Frame::new(base.start * exponent, base.step, series)?.one_sided_if(!base.start.is_zero()))
-            }
+            Ok(Some(base)) => raised(base),
             Ok(None) if exponent.is_negative() => Err(Error::division_by_zero()),
             Ok(None) => Frame::new(Wide::zero(), f.step, f.series.clone()),
             Err(Error::BeyondOrder { order }) if exponent.is_positive() => {
                 let hidden: Frame<C> = f.skip(order)?;
                 Frame::new(hidden.start * exponent, f.step, hidden.series)
+            }
+            // The root of a lone term is the root of its coefficient, zero or not.
+            Err(Error::Undecided { .. }) if exponent.is_positive() && f.series.shape().is_monomial() => {
+                raised(f.skip(f.series.shape().valuation)?)
             }
             Err(error) => Err(too_little_known(error)),
         })

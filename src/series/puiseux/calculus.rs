@@ -6,6 +6,7 @@ use super::Puiseux;
 use super::frame::{Frame, Wide, common_step, too_little_known, within_limits};
 use crate::error::{Error, Result};
 use crate::series::Series;
+use crate::series::graph::is_zero;
 use crate::series::limits::require_room;
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Transcendental};
@@ -54,11 +55,14 @@ impl<C: Ring> Puiseux<C> {
                 return Ok(f.holding(f.series.integral()));
             }
             match f.index_of(-Wide::one()).map(|index: usize| f.series.coefficient(index)) {
-                Some(Ok(residue)) if !residue.is_known_zero() => {
+                Some(Ok(residue)) if !is_zero(&residue)? => {
                     Err(Error::undefined("the integral of a term in 1/x has a logarithmic singularity"))
                 }
                 Some(Err(error)) => Err(too_little_known(error)),
-                _ => f.weighted(1, |exponent: Wide| (exponent + 1).recip()),
+                _ => f.weighted(1, |exponent: Wide| match exponent + 1 {
+                    raised if raised.is_zero() => raised,
+                    raised => raised.recip(),
+                }),
             }
         })
     }

@@ -121,20 +121,9 @@ impl<C: Ring> Frame<C> {
         let negative: usize = self.count_below(Wide::zero());
         self.series.require_existence()?;
         let mut lead: Lead = Lead::of(&self.series);
-        drive(|| lead.search_below(&self.series, negative)).map_err(too_little_known)?;
-        if lead.is_found { Ok(None) } else { self.skip(negative)?.starting_at_zero().map(Some) }
-    }
-
-    /// The same terms without the leading zeros at negative exponents, as far as those can be read.
-    pub(super) fn tightened(&self) -> Result<Self> {
-        let mut lead: Lead = Lead::of(&self.series);
-        let negative: usize = self.count_below(Wide::zero());
-        if negative == 0 || self.series.require_existence().is_err() {
-            return Ok(self.clone());
-        }
-        // An error comes again when the terms are read.
-        let _ = drive(|| lead.search_below(&self.series, negative));
-        self.skip(lead.index.min(negative))
+        let has_pole: bool =
+            drive(|| lead.has_term_below(&self.series, negative)).map_err(too_little_known)?;
+        if has_pole { Ok(None) } else { self.skip(negative)?.starting_at_zero().map(Some) }
     }
 
     /// The same terms from the first nonzero one, or `None` for a polynomial that is zero.

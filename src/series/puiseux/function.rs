@@ -6,6 +6,7 @@ use super::Puiseux;
 use super::frame::{Frame, too_little_known};
 use crate::error::{Error, Result};
 use crate::series::Series;
+use crate::series::graph::is_zero;
 use crate::series::special::gamma_shift;
 use crate::tower::{Ring, Special, Transcendental};
 
@@ -50,7 +51,8 @@ impl<C: Ring> Puiseux<C> {
             let mut argument: Frame<C> = f.argument_of(name, LOGARITHMIC)?;
             let constant: C = argument.series.head().map_err(too_little_known)?;
             let square_at_branch: C = C::from_i64_in(square, &constant.context());
-            if (constant.clone() * &constant - square_at_branch).is_known_zero() {
+            // In doubt the function of the power series decides, and a lone constant needs no decision.
+            if is_zero(&(constant.clone() * &constant - square_at_branch)) == Ok(true) {
                 let finer: Series<C> = argument.series.stretched(2);
                 argument = Frame::new(argument.start, argument.step / 2, finer)?.one_sided_if(true);
             }
@@ -144,7 +146,7 @@ impl<C: Special> Puiseux<C> {
             let argument: Frame<C> = f.argument_of("gamma", ESSENTIAL)?;
             let (f, constant) = (&argument.series, argument.series.head().map_err(too_little_known)?);
             let nearest: i64 = constant.nearest_i64().unwrap_or(0);
-            if nearest > 0 || !(C::from_i64_in(nearest, &f.context()) - &constant).is_known_zero() {
+            if nearest > 0 || !is_zero(&(C::from_i64_in(nearest, &f.context()) - &constant))? {
                 return Ok(argument.holding(f.gamma()));
             }
             // One factor at a time, since their product overflows a float long before the result underflows.

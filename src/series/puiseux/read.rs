@@ -5,7 +5,7 @@ use num_traits::{One, Zero};
 use super::Puiseux;
 use super::frame::{Frame, Wide, common_step, narrow, widen};
 use crate::error::{Error, Result};
-use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms};
+use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, Twins, is_zero};
 use crate::series::{
     Comparison, Estimate, Exponent, IntoExponent, Series, Tolerance, Truncation, Unconverged,
 };
@@ -54,14 +54,19 @@ impl<C: Ring> Puiseux<C> {
         Ok(Truncation::new(listed?.into_iter(), narrow(order.min(frame.exponent(terms.known)))?))
     }
 
-    /// Compares the terms below `order`, as [`Truncation::compare`] does.
+    /// Compares the terms below `order`, as [`Series::compare`] does.
     ///
     /// # Errors
     /// As for [`Series::compare`].
     pub fn compare(&self, other: &Self, order: impl IntoExponent) -> Result<Comparison<C>> {
         Error::require_same(&self.0.context, &other.0.context)?;
         let order: Exponent = narrow(widen(order)?)?;
-        Ok(self.truncate(order)?.compare(&other.truncate(order)?))
+        let (left, right, difference) = (self.truncate(order)?, other.truncate(order)?, self - other);
+        // Two grids may have no common one within the limits.
+        let Ok(frame) = difference.frame() else { return Ok(left.compare(&right)) };
+        Ok(left.compare_above_noise(&right, &frame.series, |exponent: Exponent| {
+            frame.index_of(widen(exponent).ok()?)
+        }))
     }
 
     /// The same terms as a power series.
@@ -120,14 +125,26 @@ impl<C: Ring> Rule<C> for WholeExponents<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let place: usize = out.next().saturating_mul(self.period);
         let terms: Terms<'_, C> = self.source.need(place, (count - 1).saturating_mul(self.period) + 1)?;
+        if out.zeros_below(terms.start.div_ceil(self.period), count)? {
+            return Ok(());
+        }
         let between: &[C] = terms.from((place + 1).saturating_sub(self.period).max(terms.start));
         let length: usize = (self.period - 1).min(place.saturating_sub(terms.start));
-        if between.iter().take(length).any(|term: &C| !term.is_known_zero()) {
-            return Err(Error::undefined(
-                "the series has a fractional exponent, so it is not a power series",
-            )
-            .into());
+        for term in between.iter().take(length) {
+            if !is_zero(term)? {
+                let reason: &str = "the series has a fractional exponent, so it is not a power series";
+                return Err(Error::undefined(reason).into());
+            }
         }
         out.push(terms.at(place, out.context))
+    }
+
+    fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+        let (source, period) = (twins.of(&self.source), self.period);
+        // Zeros between the whole exponents are nudged too.
+        let whole = move |index: usize, term: &C| {
+            Ok(if index.is_multiple_of(period) { term.clone() } else { C::zero_in(&term.context()) })
+        };
+        Ok(Some(Blueprint::on(&source).build(Self { source: source.termwise(whole), period })))
     }
 }

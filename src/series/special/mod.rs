@@ -5,7 +5,7 @@ mod gamma;
 pub(crate) use gamma::gamma_shift;
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
+use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, is_zero};
 use crate::error::Result;
 use crate::number::admitted;
 use crate::tower::kernels::QuickArithmetic;
@@ -52,6 +52,10 @@ impl<C: Ring> Series<C> {
                 return Ok(above);
             }
             let below: C = lower.iter().fold(index, rise);
+            // Where the series may have ended, a zero divisor need not be a pole.
+            if below.is_known_zero() && is_exact_field && (is_zero(last)? || is_zero(&above)?) {
+                return Ok(below);
+            }
             match C::precision_in(&last.context()) {
                 Some(_) => Ok(above.try_div(&below)? * last),
                 None => above.quick_mul(last).quick_div(&below),

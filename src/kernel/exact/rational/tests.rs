@@ -37,7 +37,7 @@ fn each_long_step_gives_its_closed_form() {
         assert_eq!(run(Batch::Quotient { numerator: &square, denominator: &geometric }), geometric);
         assert_eq!(run(Batch::Power { base: &square, numerator: 1, denominator: 2, first: one }), geometric);
         assert_eq!(run(Batch::Revert { series: &logarithm }), inverse);
-        assert_eq!(run(Batch::Wave { argument: &x, cosine: true, hyperbolic: true }), waves(0));
+        assert_eq!(run(Batch::Wave { argument: &x, firsts: None, cosine: true, hyperbolic: true }), waves(0));
         assert_eq!(
             run(Batch::Tangent { argument: &x, hyperbolic: true }),
             run(Batch::Quotient { numerator: &waves(1), denominator: &waves(0) })

@@ -114,8 +114,9 @@ fn elementary_functions_satisfy_their_equations() {
                     times(&power, &theta(&unit, modulus - 2, modulus))
                 );
                 for hyperbolic in [false, true] {
-                    let [sine, cosine] = [false, true]
-                        .map(|cosine: bool| solve(Batch::Wave { argument: &argument, cosine, hyperbolic }));
+                    let [sine, cosine] = [false, true].map(|cosine: bool| {
+                        solve(Batch::Wave { argument: &argument, firsts: None, cosine, hyperbolic })
+                    });
                     assert_eq!(
                         (sine[0], cosine[0], theta(&sine, 1, modulus)),
                         (0, 1, times(&cosine, &slope))

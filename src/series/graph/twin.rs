@@ -1,0 +1,101 @@
+//! Measures the rounding noise in a float series, by computing it again with every term of every node nudged.
+//!
+//! A term that comes from cancellation then moves by far more than its own last place, and any other does not.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+use super::{Blueprint, Node, Output, Rule, Stall, Step, Terms};
+use crate::error::{Error, Result};
+use crate::series::Series;
+use crate::tower::Ring;
+
+/// A nudge changes this many last bits, which is more than one operation spoils, or a quarter of all if fewer.
+const NUDGED_BITS: u32 = 8;
+
+/// One nudged copy of a graph, made as it is read. It owns its nodes, so that cycles end with it.
+pub(crate) struct Twins<C: Ring>(Arc<Mutex<Table<C>>>);
+
+struct Table<C: Ring> {
+    /// The twin of the node at each address.
+    twins: HashMap<usize, Series<C>>,
+    reruns: Vec<Series<C>>,
+    seed: u64,
+}
+
+impl<C: Ring> Twins<C> {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self(Arc::new(Mutex::new(Table { twins: HashMap::new(), reruns: Vec::new(), seed })))
+    }
+
+    /// The twin of a series. It has the same leading zeros, so every decision falls the same way.
+    pub(crate) fn of(&self, series: &Series<C>) -> Series<C> {
+        let mut table: MutexGuard<'_, Table<C>> = self.table();
+        let seed: u64 = scrambled(table.seed << 32 | table.twins.len() as u64);
+        let make = || {
+            let rule: Twin<C> =
+                Twin { original: series.clone(), table: Arc::downgrade(&self.0), rerun: None, seed };
+            Blueprint::shaped_like(series).build(rule)
+        };
+        table.twins.entry(Arc::as_ptr(&series.node).addr()).or_insert_with(make).clone()
+    }
+
+    fn table(&self) -> MutexGuard<'_, Table<C>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Twin<C: Ring> {
+    original: Series<C>,
+    table: Weak<Mutex<Table<C>>>,
+    /// The same operation on the twins of the operands.
+    rerun: Option<Weak<Node<C>>>,
+    seed: u64,
+}
+
+impl<C: Ring> Twin<C> {
+    fn rerun(&mut self) -> Step<Series<C>> {
+        let dropped = || Stall::from(Error::invalid_input("a twin was read after its table was dropped"));
+        if let Some(node) = &self.rerun {
+            return Ok(Series { node: node.upgrade().ok_or_else(dropped)? });
+        }
+        let twins: Twins<C> = Twins(self.table.upgrade().ok_or_else(dropped)?);
+        let rerun: Series<C> =
+            self.original.node.rerun(&self.original, &twins)?.unwrap_or_else(|| self.original.clone());
+        self.rerun = Some(Arc::downgrade(&rerun.node));
+        twins.table().reruns.push(rerun.clone());
+        Ok(rerun)
+    }
+}
+
+impl<C: Ring> Rule<C> for Twin<C> {
+    fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        let count: usize = if self.original.shape().is_open() { out.next() + 1 } else { count };
+        let own: Terms<'_, C> = self.original.need(out.next(), count)?;
+        if out.lead_like(&own, count)? {
+            return Ok(());
+        }
+        let (count, rerun) = (count.min(own.known), self.rerun()?);
+        let terms: Terms<'_, C> = rerun.need(out.next(), count)?;
+        (out.next()..count.min(terms.known)).try_for_each(|index: usize| {
+            out.push(nudged(terms.at(index, out.context), self.seed.wrapping_add(index as u64))?)
+        })
+    }
+}
+
+/// A float moved by a random amount in its last bits, which for a subnormal are those of the least normal one.
+fn nudged<C: Ring>(value: C, seed: u64) -> Result<C> {
+    let context: C::Context = value.context();
+    let Some(bits) = C::precision_in(&context).filter(|_| !value.is_known_zero()) else { return Ok(value) };
+    let lost: f64 = (C::KERNELS.log2_least_normal - value.log2_magnitude()).max(0.0);
+    let exponent: i64 = i64::from(NUDGED_BITS.min(bits / 4)) - i64::from(bits) + lost as i64;
+    let share: C = C::from_i64_in(scrambled(seed) as i64 >> 48, &context)
+        * C::from_i64_in(2, &context).try_powi(exponent - 15)?;
+    Ok(share * &value + value)
+}
+
+fn scrambled(seed: u64) -> u64 {
+    let mixed: u64 = seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed: u64 = (mixed ^ mixed >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    (mixed ^ mixed >> 29).wrapping_mul(0x94d0_49bb_1331_11eb)
+}

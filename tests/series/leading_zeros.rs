@@ -1,0 +1,127 @@
+//! Leading zeros cost nothing, whether or not the shape of a series shows them.
+//!
+//! Most series here start past the most terms that can be stored, so they are readable only if the zeros are free.
+
+use huygens::Error;
+use huygens::prelude::*;
+
+use crate::support::*;
+
+const FAR: usize = 1_000_000_000;
+
+/// x^`start` · (1 + `start`·x + …), where only reading shows that it starts there.
+fn hidden(start: usize) -> Series<Q> {
+    (x() / (1 - x())).powi(start as i64)
+}
+
+#[track_caller]
+fn assert_leads(series: &Series<Q>, start: usize, list: &str) {
+    let expected: Vec<Q> = rationals(list);
+    let found = series.truncate(start + expected.len()).unwrap();
+    assert_eq!(found.terms()[0].0, (start as i64).into());
+    assert_eq!(found.terms().iter().map(|(_, term)| term.clone()).collect::<Vec<Q>>(), expected);
+    assert_eq!(series.coefficient(start - 1), Ok(Q::default()));
+}
+
+#[test]
+fn powers_and_products() {
+    assert_leads(&hidden(32_000), 32_000, "1 32000");
+    assert_leads(&hidden(FAR), FAR, "1 1000000000 500000000500000000");
+    assert_leads(&(x().exp() - 1).powi(FAR as i64), FAR, "1 500000000");
+    assert_leads(&(hidden(FAR) * x().exp()), FAR, "1 1000000001");
+    assert_leads(&hidden(2 * FAR).sqrt(), FAR, "1 1000000000");
+    assert_leads(&(hidden(FAR) / hidden(FAR - 1)), 1, "1 1 1");
+    assert_leads(&(x().shift_up(FAR) / (1 - x())), FAR + 1, "1 1 1");
+    assert_eq!(hidden(FAR).valuation(), Ok(Some(FAR)));
+}
+
+#[test]
+fn linear_operations() {
+    let f: Series<Q> = hidden(FAR);
+    assert_leads(&(&f + &f), FAR, "2 2000000000");
+    assert_leads(&(-&f - x().shift_up(FAR)), FAR, "-1 -1000000001");
+    assert_leads(&f.derivative(), FAR - 1, "1000000000 1000000001000000000");
+    assert_leads(&f.integral(), FAR + 1, "1/1000000001 500000000/500000001");
+    assert_leads(&f.skip(5).shift_up(7), FAR + 2, "1 1000000000");
+    assert_leads(&f.hadamard(&f), FAR, "1 1000000000000000000");
+    assert_leads(&f.running_sums(), FAR, "1 1000000001");
+    assert_leads(&f.with_search_limit(5), FAR, "1 1000000000");
+}
+
+#[test]
+fn compositions() {
+    let inner: Series<Q> = x() / (1 - x());
+    let rough: Series<Q> = x().powi(32_000) + Series::big_o(32_001);
+    assert_leads(&rough.compose(&inner), 32_000, "1");
+    assert_leads(&x().powi(FAR as i64).compose(&inner), FAR, "1 1000000000");
+    assert_leads(&hidden(FAR).compose(&inner), FAR, "1 2000000000");
+    assert_leads(&hidden(FAR).compose(&(x() * x())), 2 * FAR, "1");
+    assert_leads(&(x().exp() - 1).compose(&hidden(FAR)), FAR, "1 1000000000");
+    assert_leads(&((x().cos()).compose(&hidden(20_000)) - 1), 40_000, "-1/2 -20000");
+}
+
+#[test]
+fn functions() {
+    let odd: [fn(&Series<Q>) -> Series<Q>; 9] = [
+        Series::sin,
+        Series::tan,
+        Series::sinh,
+        Series::tanh,
+        Series::asin,
+        Series::atan,
+        Series::asinh,
+        Series::atanh,
+        Series::lambert_w,
+    ];
+    for function in odd {
+        assert_leads(&function(&hidden(FAR)), FAR, "1 1000000000");
+        assert_leads(&function(&x().powi(FAR as i64)), FAR, "1");
+    }
+    let f: Series<Q> = hidden(32_000);
+    assert_leads(&(f.exp() - 1), 32_000, "1 32000");
+    assert_leads(&(&f + 1).log(), 32_000, "1 32000");
+    assert_leads(&(f.cos() - 1), 64_000, "-1/2 -32000");
+    assert_leads(&((&f + 1).sqrt() - 1), 32_000, "1/2 16000");
+    assert_leads(&(1 - (&f + 1).recip()), 32_000, "1 32000");
+}
+
+#[test]
+fn functions_agree_with_their_composition_past_the_zeros() {
+    let functions: [fn(&Series<Q>) -> Series<Q>; 5] =
+        [Series::sin, Series::cos, Series::tan, Series::tanh, Series::exp];
+    for (start, function) in [3, 15, 16, 17].into_iter().flat_map(|start| functions.map(|f| (start, f))) {
+        let count: usize = 5 * start + 9;
+        let [outer, inner] = [function(&x()), hidden(start)].map(|f| f.coefficients(count).unwrap());
+        let expected: Vec<Q> = naive_compose(&outer[..8 + 9 / start], &inner, count);
+        assert_every_reading(|| function(&hidden(start)), &expected);
+        assert_every_reading(|| function(&x()).compose(&hidden(start)), &expected);
+        assert_every_reading(|| function(&trickled(&inner)), &expected);
+    }
+}
+
+#[test]
+fn poles_equations_and_sums() {
+    let y: Puiseux<Q> = Puiseux::x();
+    let cancelled: Puiseux<Q> = ((y.exp() - 1) / &y).powi(FAR as i64);
+    assert_eq!(cancelled.truncate(2).unwrap().to_string(), "1 + 500000000*x + O(x^2)");
+    let pole: Puiseux<Q> = Puiseux::from(hidden(FAR)).recip();
+    assert_eq!(pole.coefficient(1 - FAR as i64), Ok(rationals("-1000000000")[0].clone()));
+
+    let solution: Series<Q> = Series::fixed_point_with_valuation(1, |f| hidden(FAR) + f * f);
+    assert_leads(&solution, FAR, "1 1000000000");
+
+    let y: Series<f64> = Series::x();
+    let sum: f64 = (&y / (2 - &y)).powi(200).sum_at(&0.5, 1e-12).unwrap().into_value();
+    assert_close(&[sum], &[3_f64.powi(-200)], 1e-11);
+}
+
+#[test]
+fn a_long_read_without_leading_zeros_is_still_refused() {
+    let zero: Series<Q> = x().sin().powi(2) + x().cos().powi(2) - 1;
+    for series in [x().exp(), &zero * x().exp(), hidden(1000)] {
+        assert!(matches!(series.coefficient(FAR), Err(Error::LimitExceeded { .. })));
+        assert!(series.coefficient(3).is_ok());
+    }
+    let beyond: Series<Q> = hidden(1 << 40).powi(1 << 40);
+    assert!(matches!(beyond.coefficient(usize::MAX / 2), Err(Error::LimitExceeded { .. })));
+}
