@@ -44,7 +44,8 @@ pub enum Error {
         /// The two contexts.
         reason: Cow<'static, str>,
     },
-    /// A term of a recursive definition depends on itself.
+    /// A term of a recursive definition depends on itself, or a read cannot wait for an `FnMut` closure that uses
+    /// the reader's thread pool: see [`Series::from_shared_fn_in`](crate::series::Series::from_shared_fn_in).
     Circular,
     /// The request is larger than a documented limit.
     #[non_exhaustive]
@@ -123,7 +124,10 @@ impl fmt::Display for Error {
             Self::Undecided { reason } => write!(out, "undecided: {reason}"),
             Self::BeyondOrder { order } => write!(out, "the series is known only to O(x^{order})"),
             Self::ContextMismatch { reason } => write!(out, "contexts differ: {reason}"),
-            Self::Circular => out.write_str("the definition is circular: a term depends on itself"),
+            Self::Circular => out.write_str(
+                "the definition is circular: a term depends on itself, or on a closure that waits for the thread \
+                 pool that reads it and so needs from_shared_fn",
+            ),
             Self::LimitExceeded { quantity, limit } => write!(out, "{quantity} is over the limit of {limit}"),
             Self::Panicked => out.write_str("a closure panicked while computing this term"),
         }

@@ -8,4 +8,4 @@ pub(crate) mod growth;
 pub(crate) mod identity;
 pub(crate) mod pages;
 pub(crate) mod simd;
-mod threads;
+pub(crate) mod threads;

@@ -1,7 +1,7 @@
 //! Series from lists, closures and iterators.
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Output, Rule, Step};
+use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, shared};
 use crate::error::{Error, Result};
 use crate::number::canonical;
 use crate::tower::kernels::QuickArithmetic;
@@ -50,6 +50,9 @@ impl<C: Ring> Series<C> {
     }
 
     /// The series whose coefficient k is `term(k)`, called once for each k in rising order.
+    ///
+    /// The series is held while `term` runs. So if `term` waits for a thread pool whose tasks read the series,
+    /// those reads may fail with [`Error::Circular`]: use [`from_shared_fn_in`](Self::from_shared_fn_in) then.
     pub fn from_fn_in(context: &C::Context, mut term: impl FnMut(usize) -> C + Send + 'static) -> Self {
         Self::try_from_fn_in(context, move |index: usize| Ok(term(index)))
     }
@@ -57,7 +60,46 @@ impl<C: Ring> Series<C> {
     /// Like [`from_fn_in`](Self::from_fn_in), but an error becomes the result of reading that term.
     pub fn try_from_fn_in(
         context: &C::Context,
-        term: impl FnMut(usize) -> Result<C> + Send + 'static,
+        mut term: impl FnMut(usize) -> Result<C> + Send + 'static,
+    ) -> Self {
+        Self::generated(context, move |index: usize| Ok(term(index)?))
+    }
+
+    /// The series whose coefficient k is `term(k)`, for a closure that may use a thread pool.
+    ///
+    /// Nothing is held while `term` runs, so any task of that pool may read this series and those built on it.
+    /// `term(k)` is called when the earlier terms are known, and once if there is one reader. Several may each
+    /// call it, also on a thread started for the purpose; the first result counts. A closure that needs its own
+    /// term gets [`Error::Circular`].
+    ///
+    /// ```
+    /// use huygens::prelude::*;
+    /// use rayon::prelude::*;
+    ///
+    /// let divisor_sums = Series::from_shared_fn(|k| (1..=k).into_par_iter().filter(|d| k % d == 0).sum::<usize>() as f64);
+    /// let terms: huygens::Result<Vec<f64>> = (1..7).into_par_iter().map(|k| divisor_sums.coefficient(k)).collect();
+    /// assert_eq!(terms?, [1.0, 3.0, 4.0, 7.0, 6.0, 12.0]);
+    /// # Ok::<(), huygens::Error>(())
+    /// ```
+    pub fn from_shared_fn_in(
+        context: &C::Context,
+        term: impl Fn(usize) -> C + Send + Sync + 'static,
+    ) -> Self {
+        Self::try_from_shared_fn_in(context, move |index: usize| Ok(term(index)))
+    }
+
+    /// Like [`from_shared_fn_in`](Self::from_shared_fn_in), but an error becomes the result of reading that term.
+    pub fn try_from_shared_fn_in(
+        context: &C::Context,
+        term: impl Fn(usize) -> Result<C> + Send + Sync + 'static,
+    ) -> Self {
+        Self::generated(context, shared(term))
+    }
+
+    /// The series whose terms come from user code, by way of a closure that is called again after a demand.
+    pub(crate) fn generated(
+        context: &C::Context,
+        term: impl FnMut(usize) -> Step<C> + Send + 'static,
     ) -> Self {
         Blueprint::new(context).with_closure().build(Generated(term))
     }
@@ -162,7 +204,7 @@ impl<C: Ring<Context = ()>> Series<C> {
         Self::big_o_in(order, &())
     }
 
-    /// See [`from_fn_in`](Self::from_fn_in).
+    /// See [`from_fn_in`](Self::from_fn_in), and [`from_shared_fn`](Self::from_shared_fn) if `term` uses rayon.
     pub fn from_fn(term: impl FnMut(usize) -> C + Send + 'static) -> Self {
         Self::from_fn_in(&(), term)
     }
@@ -170,6 +212,16 @@ impl<C: Ring<Context = ()>> Series<C> {
     /// See [`try_from_fn_in`](Self::try_from_fn_in).
     pub fn try_from_fn(term: impl FnMut(usize) -> Result<C> + Send + 'static) -> Self {
         Self::try_from_fn_in(&(), term)
+    }
+
+    /// See [`from_shared_fn_in`](Self::from_shared_fn_in).
+    pub fn from_shared_fn(term: impl Fn(usize) -> C + Send + Sync + 'static) -> Self {
+        Self::from_shared_fn_in(&(), term)
+    }
+
+    /// See [`try_from_shared_fn_in`](Self::try_from_shared_fn_in).
+    pub fn try_from_shared_fn(term: impl Fn(usize) -> Result<C> + Send + Sync + 'static) -> Self {
+        Self::try_from_shared_fn_in(&(), term)
     }
 
     /// See [`from_terms_in`](Self::from_terms_in).
@@ -198,7 +250,7 @@ impl<C: Transcendental> Series<C> {
     pub fn pi_in(context: &C::Context) -> Self {
         Blueprint::new(context).spanning(0, 1).build(Generated({
             let context: C::Context = context.clone();
-            move |_| C::try_pi_in(&context)
+            move |_| Ok(C::try_pi_in(&context)?)
         }))
     }
 }
@@ -212,7 +264,7 @@ impl<C: Transcendental<Context = ()>> Series<C> {
 
 struct Generated<F>(F);
 
-impl<C: Ring, F: FnMut(usize) -> Result<C> + Send> Rule<C> for Generated<F> {
+impl<C: Ring, F: FnMut(usize) -> Step<C> + Send> Rule<C> for Generated<F> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         (out.next()..count).try_for_each(|index: usize| out.push_foreign(self.0(index)?))
     }

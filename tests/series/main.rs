@@ -12,6 +12,7 @@ mod graph;
 mod horizon;
 mod leading_zeros;
 mod noise;
+mod pools;
 mod puiseux;
 mod recursion;
 mod sources;

@@ -19,6 +19,7 @@ const NOISE_BITS: f64 = 4.0;
 /// Any other must have this share of its bits right.
 const SHARE_OF_BITS_NEEDED: f64 = 0.375;
 
+#[derive(Clone)]
 pub(super) struct Expander<C: Ring> {
     pub(super) series: Series<C>,
     /// Bounds on the degrees of numerator and denominator, if the series is known to be rational.

@@ -41,7 +41,10 @@ impl<C: Ring> JFraction<C> {
         context: &C::Context,
     ) -> Self {
         let mut pairs = pairs.into_iter();
-        Self::generate(context.clone(), move |_| Ok(pairs.next()))
+        let context: C::Context = context.clone();
+        Self(ContinuedFraction::try_from_fn(Series::zero_in(&context), move |index: usize| {
+            Ok(pairs.next().map(|pair: (C, C)| Self::general_pair(index, pair, &context)))
+        }))
     }
 
     /// The first `count` pairs (aₙ, bₙ), or all of a fraction that has fewer.
@@ -59,22 +62,20 @@ impl<C: Ring> JFraction<C> {
         self.0.terms(count)?.iter().enumerate().map(pair).collect()
     }
 
-    fn generate(
-        context: C::Context,
-        mut pair: impl FnMut(usize) -> Result<Option<(C, C)>> + Send + 'static,
-    ) -> Self {
-        Self(ContinuedFraction::try_from_fn(Series::zero_in(&context), move |index: usize| {
-            let Some((a, b)) = pair(index - 1)? else { return Ok(None) };
-            let above: Series<C> = if index == 1 { Series::constant(a) } else { Series::monomial(-a, 2) };
-            Ok(Some((above, Series::polynomial_in([C::one_in(&context), -b], &context))))
-        }))
+    /// Term `index` of the general fraction.
+    fn general_pair(index: usize, (a, b): (C, C), context: &C::Context) -> (Series<C>, Series<C>) {
+        let above: Series<C> = if index == 1 { Series::constant(a) } else { Series::monomial(-a, 2) };
+        (above, Series::polynomial_in([C::one_in(context), -b], context))
     }
 
     fn expand(mut expander: Expander<C>) -> Self {
-        Self::generate(expander.series.context(), move |index: usize| {
-            let goes_on: bool = expander.goes_on_at(2 * index, "J-fraction", 0, index + 1)?;
-            goes_on.then(|| expander.step(2 * index, 2, true)).transpose()
-        })
+        let zero: Series<C> = Series::zero_in(&expander.series.context());
+        Self(ContinuedFraction::generate(&zero.context(), move |index: usize| {
+            let Some(n) = index.checked_sub(1) else { return Ok(Some((zero.clone(), zero.clone()))) };
+            let goes_on: bool = expander.goes_on_at(2 * n, "J-fraction", 0, index)?;
+            let pair: Option<(C, C)> = goes_on.then(|| expander.step(2 * n, 2, true)).transpose()?;
+            Ok(pair.map(|pair: (C, C)| Self::general_pair(index, pair, &zero.context())))
+        }))
     }
 }
 

@@ -39,7 +39,10 @@ impl<C: Ring> SFraction<C> {
         context: &C::Context,
     ) -> Self {
         let mut terms = terms.into_iter();
-        Self::generate(context, move |_| Ok(terms.next()))
+        let one: Series<C> = Series::one_in(context);
+        Self(ContinuedFraction::try_from_fn(Series::zero_in(context), move |index: usize| {
+            Ok(terms.next().map(|a: C| Self::pair(index, a, &one)))
+        }))
     }
 
     /// The first `count` of a₀, a₁, …, or all of a fraction that has fewer.
@@ -53,22 +56,20 @@ impl<C: Ring> SFraction<C> {
         self.0.terms(count)?.into_iter().enumerate().map(term).collect()
     }
 
-    fn generate(
-        context: &C::Context,
-        mut term: impl FnMut(usize) -> Result<Option<C>> + Send + 'static,
-    ) -> Self {
-        let one: Series<C> = Series::one_in(context);
-        Self(ContinuedFraction::try_from_fn(Series::zero_in(context), move |index: usize| {
-            let numerator = |a: C| if index == 1 { Series::constant(a) } else { Series::monomial(-a, 1) };
-            Ok(term(index - 1)?.map(|a: C| (numerator(a), one.clone())))
-        }))
+    /// Term `index` of the general fraction.
+    fn pair(index: usize, a: C, one: &Series<C>) -> (Series<C>, Series<C>) {
+        (if index == 1 { Series::constant(a) } else { Series::monomial(-a, 1) }, one.clone())
     }
 
     fn expand(mut expander: Expander<C>) -> Self {
-        Self::generate(&expander.series.context(), move |index: usize| {
-            let goes_on: bool = expander.goes_on_at(index, "S-fraction", index % 2, index / 2 + 1)?;
-            goes_on.then(|| Ok(expander.step(index, 1, false)?.0)).transpose()
-        })
+        let one: Series<C> = Series::one_in(&expander.series.context());
+        Self(ContinuedFraction::generate(&one.context(), move |index: usize| {
+            let Some(n) = index.checked_sub(1) else {
+                return Ok(Some((one.clone(), Series::zero_in(&one.context()))));
+            };
+            let goes_on: bool = expander.goes_on_at(n, "S-fraction", n % 2, n / 2 + 1)?;
+            goes_on.then(|| Ok(Self::pair(index, expander.step(n, 1, false)?.0, &one))).transpose()
+        }))
     }
 }
 

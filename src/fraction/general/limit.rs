@@ -3,7 +3,7 @@
 use super::ContinuedFraction;
 use crate::error::{Error, Result};
 use crate::series::Series;
-use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, is_zero};
+use crate::series::graph::{Blueprint, ENDLESS, Errand, Output, Rule, Step, Terms, is_zero};
 use crate::tower::Ring;
 
 impl<C: Ring> ContinuedFraction<Series<C>> {
@@ -31,6 +31,7 @@ impl<C: Ring> ContinuedFraction<Series<C>> {
             fraction: self.clone(),
             least_gain,
             refused: ENDLESS,
+            errand: Errand::default(),
         })
     }
 
@@ -66,6 +67,8 @@ struct Limit<C: Ring> {
     least_gain: usize,
     /// The least count that could not be given.
     refused: usize,
+    /// A count, and that many terms.
+    errand: Errand<(usize, Result<Vec<C>>)>,
 }
 
 impl<C: Ring> Rule<C> for Limit<C> {
@@ -73,7 +76,10 @@ impl<C: Ring> Rule<C> for Limit<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let next: usize = out.next();
         let target: usize = count.max(next + next / 2).min(next.midpoint(self.refused)).max(next + 1);
-        match self.fraction.limit_below(target, self.least_gain) {
+        let (fraction, least_gain) = (self.fraction.clone(), self.least_gain);
+        let (target, terms) =
+            self.errand.need(move || Ok((target, fraction.limit_below(target, least_gain))))?;
+        match terms {
             Ok(mut terms) => out.push_all(terms.split_off(next)),
             Err(error) if target == next + 1 => Err(error.into()),
             Err(_) => {

@@ -8,10 +8,14 @@ use crate::error::{Error, Result};
 use crate::number::canonical;
 use crate::series::DEFAULT_SEARCH_LIMIT;
 use crate::series::evaluate::polynomial_value;
+use crate::series::graph::{Step, shared};
 use crate::tower::Ring;
 
 impl<C: Ring> ContinuedFraction<C> {
     /// The fraction with b₀ = `head` and (aₙ, bₙ) = `term(n)`, called once for each n from 1 on.
+    ///
+    /// If `term` waits for a thread pool whose tasks read the fraction, those reads may fail with
+    /// [`Error::Circular`]: use [`from_shared_fn`](Self::from_shared_fn) then.
     pub fn from_fn(head: C, mut term: impl FnMut(usize) -> (C, C) + Send + 'static) -> Self {
         Self::try_from_fn(head, move |index: usize| Ok(Some(term(index))))
     }
@@ -21,7 +25,35 @@ impl<C: Ring> ContinuedFraction<C> {
         head: C,
         mut term: impl FnMut(usize) -> Result<Option<(C, C)>> + Send + 'static,
     ) -> Self {
-        Self::generate(&head.context(), move |index: usize| match index {
+        Self::headed(head, move |index: usize| Ok(term(index)?))
+    }
+
+    /// The fraction with b₀ = `head` and (aₙ, bₙ) = `term(n)`, for a closure that may use a thread pool.
+    ///
+    /// Any task of that pool may read this fraction and what is built on it. Calls may be repeated, as for
+    /// [`Series::from_shared_fn_in`](crate::series::Series::from_shared_fn_in).
+    ///
+    /// ```
+    /// use huygens::prelude::*;
+    ///
+    /// let fraction = ContinuedFraction::from_shared_fn(0.0, |n| rayon::join(|| n as f64, || 2.0));
+    /// assert_eq!(rayon::join(|| fraction.term(3), || fraction.term(1)), (Ok(Some((3.0, 2.0))), Ok(Some((1.0, 2.0)))));
+    /// ```
+    pub fn from_shared_fn(head: C, term: impl Fn(usize) -> (C, C) + Send + Sync + 'static) -> Self {
+        Self::try_from_shared_fn(head, move |index: usize| Ok(Some(term(index))))
+    }
+
+    /// Like [`from_shared_fn`](Self::from_shared_fn), but `None` ends the fraction, and an error is the result of
+    /// reading on.
+    pub fn try_from_shared_fn(
+        head: C,
+        term: impl Fn(usize) -> Result<Option<(C, C)>> + Send + Sync + 'static,
+    ) -> Self {
+        Self::headed(head, shared(term))
+    }
+
+    fn headed(head: C, mut term: impl FnMut(usize) -> Step<Option<(C, C)>> + Send + 'static) -> Self {
+        Self::in_steps(&head.context(), move |index: usize| match index {
             0 => Ok(Some((head.clone(), head.clone()))),
             _ => term(index),
         })
@@ -67,12 +99,13 @@ impl<C: Ring> ContinuedFraction<C> {
 
     /// `head` + `numerator`/`rest`, which puts an irregular first term before a regular fraction.
     pub fn cons(head: C, numerator: C, rest: &Self) -> Self {
-        let (tail, rest): (Tail<C>, Self) = (rest.tail.delayed(), rest.clone());
+        let (context, source): (C::Context, Self) = (head.context(), rest.clone());
         let term = move |index: usize| match index {
-            1 => Ok(Some((numerator.clone(), rest.head()?))),
-            _ => rest.term(index - 1),
+            0 => Ok(Some((head.clone(), head.clone()))),
+            1 => Ok(Some((numerator.clone(), source.head()?))),
+            _ => source.term(index - 1),
         };
-        Self { tail, ..Self::try_from_fn(head, term) }
+        Self { tail: rest.tail.delayed(), ..rest.derive(&context, |index: usize| index.checked_sub(1), term) }
     }
 
     /// Euler's fraction, whose convergents are the partial sums of `first` + t₁ + t₂ + ….

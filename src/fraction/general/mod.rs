@@ -16,6 +16,7 @@ pub use convergent::{Convergent, Convergents};
 pub(crate) use scaled::Scaled;
 
 use crate::error::{Error, Result};
+use crate::series::graph::{Errand, Stall, Step};
 use crate::series::{MAX_TERMS, Series};
 use crate::tower::Ring;
 use simple::Tail;
@@ -89,7 +90,43 @@ impl<C: Ring> ContinuedFraction<C> {
     /// numerator of term 0 is ignored.
     pub(crate) fn generate(
         context: &C::Context,
-        mut next: impl FnMut(usize) -> Result<Option<(C, C)>> + Send + 'static,
+        next: impl FnMut(usize) -> Result<Option<(C, C)>> + Clone + Send + Sync + 'static,
+    ) -> Self {
+        // `next` may read anything, so a copy of it runs as an errand and then takes its place.
+        let (mut next, mut errand) = (Arc::new(next), Errand::default());
+        Self::in_steps(context, move |index: usize| {
+            let before = next.clone();
+            let (after, term) = errand.need(move || {
+                let mut after = (*before).clone();
+                after(index).map(|term: Option<(C, C)>| (after, term))
+            })?;
+            next = Arc::new(after);
+            Ok(term)
+        })
+    }
+
+    /// [`generate`](Self::generate), for a `next` that reads only this fraction, and for term n no deeper than
+    /// `depth(n)`, if at all. It is called once for each term.
+    fn derive<D: Ring>(
+        &self,
+        context: &D::Context,
+        depth: impl Fn(usize) -> Option<usize> + Send + 'static,
+        mut next: impl FnMut(usize) -> Result<Option<(D, D)>> + Send + 'static,
+    ) -> ContinuedFraction<D> {
+        let elements: Series<C> = self.elements.clone();
+        ContinuedFraction::in_steps(context, move |index: usize| {
+            match elements.need_all(depth(index).map_or(0, |depth: usize| 2 * depth + 1)) {
+                Err(demand @ Stall::Need(_)) => Err(demand),
+                _ => Ok(next(index)?),
+            }
+        })
+    }
+
+    /// [`generate`](Self::generate), for a `next` that runs while the fraction is held, and is called again after a
+    /// demand.
+    fn in_steps(
+        context: &C::Context,
+        mut next: impl FnMut(usize) -> Step<Option<(C, C)>> + Send + 'static,
     ) -> Self {
         let end: Arc<OnceLock<(usize, Result<()>)>> = Arc::default();
         let record: Arc<OnceLock<(usize, Result<()>)>> = end.clone();
@@ -104,12 +141,14 @@ impl<C: Ring> ContinuedFraction<C> {
                     denominator = Some(b);
                     return Ok(a);
                 }
-                other => other.map(drop),
+                Ok(_) => Ok(()),
+                Err(passing @ (Stall::Need(_) | Stall::Fail(Error::Circular))) => return Err(passing),
+                Err(Stall::Fail(error)) => Err(error),
             };
             record.get_or_init(|| (index, outcome));
-            Err(Error::BeyondOrder { order: index })
+            Err(Error::BeyondOrder { order: index }.into())
         };
-        Self { elements: Series::try_from_fn_in(context, element), end, tail: Tail::Unknown }
+        Self { elements: Series::generated(context, element), end, tail: Tail::Unknown }
     }
 
     /// b₀, a₁, b₁, … down to `depth` or to the end.

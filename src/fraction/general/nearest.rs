@@ -67,6 +67,7 @@ impl ContinuedFraction<Complex<BigRational>> {
 }
 
 /// Euclid's algorithm on the centre u/v of a disc that holds the number z.
+#[derive(Clone)]
 struct Hurwitz<Z: BigInteger> {
     parts: [SimpleFraction<Z>; 2],
     /// What remains is (αz + β)/(γz + δ). The rows are α, β, αu + βv and γ, δ, γu + δv.

@@ -31,7 +31,7 @@ impl<C: Ring> ContinuedFraction<C> {
         mut convert: impl FnMut(&C) -> Result<D> + Send + 'static,
     ) -> ContinuedFraction<D> {
         let (source, zero): (Self, D) = (self.clone(), D::zero_in(context));
-        ContinuedFraction::generate(context, move |index: usize| match index {
+        self.derive(context, Some, move |index: usize| match index {
             0 => Ok(Some((zero.clone(), convert(&source.head()?)?))),
             _ => source.pair(index)?.map(|(a, b)| Ok((convert(a)?, convert(b)?))).transpose(),
         })
@@ -90,7 +90,7 @@ impl<C: Ring> ContinuedFraction<C> {
             }
             Ok(Some((unless_underflowed(a * &last)?, last.clone() * b)))
         };
-        Self { tail: self.tail.clone(), ..Self::generate(self.context(), term) }
+        Self { tail: self.tail.clone(), ..self.derive(self.context(), Some, term) }
     }
 
     /// Term k leads to convergent j = 2k + `parity`. It is (−aⱼ₋₂aⱼ₋₁bⱼ₋₄bⱼ, aⱼ₋₁bⱼ + bⱼ₋₂(aⱼ + bⱼ₋₁bⱼ)), which
@@ -98,7 +98,8 @@ impl<C: Ring> ContinuedFraction<C> {
     fn contracted(&self, parity: usize) -> Self {
         let source: Self = self.clone();
         let (zero, one): (C, C) = (C::zero_in(self.context()), C::one_in(self.context()));
-        Self::generate(self.context(), move |index: usize| {
+        let depth = move |index: usize| Some(2 * index + parity);
+        self.derive(self.context(), depth, move |index: usize| {
             let j: usize = 2 * index + parity;
             if index == 0 {
                 return Ok(Some((zero.clone(), source.value_at_depth(j)?)));

@@ -7,9 +7,10 @@ use super::bounds::Bounds;
 use super::derived::Derivation;
 use super::node::{Definition, End, Known, Nature, Outlook, SimpleFraction};
 use super::refinement::Refiner;
-use super::sources::{Euclid, Stream, checked_term};
+use super::sources::{Euclid, Shared, Stream, checked_term};
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{QuotientSink, Quotients};
+use crate::series::graph::shared;
 use crate::tower::sealed::{BinaryForm, Parts};
 use crate::tower::{BigInteger, ExactReal, MAX_NUMBER_BITS, RoundedReal};
 
@@ -96,9 +97,31 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     }
 
     /// The endless fraction whose term k is `term(k)`.
+    ///
+    /// If `term` waits for a thread pool whose tasks read the fraction, those reads may fail with
+    /// [`Error::Circular`]: use [`from_shared_fn`](Self::from_shared_fn) then.
     pub fn from_fn<T: Into<Z>>(mut term: impl FnMut(usize) -> T + Send + 'static) -> Self {
         let terms = (0..).map(move |index: usize| Ok(term(index).into()));
         Self::new(Definition::Terms, Nature::Irrational.into(), Stream(terms))
+    }
+
+    /// The endless fraction whose term k is `term(k)`, for a closure that may use a thread pool.
+    ///
+    /// Any task of that pool may read this fraction and what is built on it. Calls may be repeated, as for
+    /// [`Series::from_shared_fn_in`](crate::series::Series::from_shared_fn_in).
+    ///
+    /// ```
+    /// use huygens::prelude::*;
+    /// use rayon::prelude::*;
+    ///
+    /// let fraction: SimpleFraction = SimpleFraction::from_shared_fn(|k| (0..k + 1).into_par_iter().sum::<usize>());
+    /// let (terms, doubled) = rayon::join(|| fraction.expansion(4), || (&fraction * 2).expansion(2));
+    /// assert_eq!(format!("{} {}", terms?, doubled?), "[0; 1, 3, 6, ...] [1; 1, ...]");
+    /// # Ok::<(), huygens::Error>(())
+    /// ```
+    pub fn from_shared_fn<T: Into<Z>>(term: impl Fn(usize) -> T + Send + Sync + 'static) -> Self {
+        let terms = shared(move |index: usize| Ok(term(index).into()));
+        Self::new(Definition::Terms, Nature::Irrational.into(), Shared(terms))
     }
 
     /// The fraction whose terms `step` gives from a changing state, until it gives `None`.

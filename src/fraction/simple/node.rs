@@ -2,7 +2,8 @@
 
 use std::fmt;
 use std::mem::replace;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 
 use num_bigint::BigInt;
 
@@ -13,6 +14,8 @@ use super::quadratic::Quadratic;
 use super::sources::Stream;
 use crate::error::{Error, Result};
 use crate::kernel::euclid::Quotients;
+use crate::series::graph::contention::{Awaited, Ownership, wait};
+use crate::series::graph::{Stall, Step};
 use crate::series::teardown::release;
 use crate::tower::BigInteger;
 
@@ -45,6 +48,8 @@ pub(super) struct Node<Z: BigInteger> {
     known: Mutex<Known<Z>>,
     /// Locked apart from `known`, so that cached terms can be read while more are being found.
     producer: Mutex<Box<dyn Producer<Z>>>,
+    /// The thread that holds the producer, or zero.
+    owner: AtomicUsize,
 }
 
 impl<Z: BigInteger> Drop for Node<Z> {
@@ -132,8 +137,26 @@ impl From<Obstacle> for Error {
 pub(super) trait Producer<Z: BigInteger>: Send {
     /// Stores at least one more term in `owner`, or its end. `wanted` is the total that the reader needs.
     ///
-    /// An error is not stored, so a later read tries again.
-    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Result<()>;
+    /// An error is not stored, so a later read tries again. A demand is that of an errand.
+    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Step;
+}
+
+/// So many terms of a fraction.
+#[derive(Clone)]
+struct Wanted<Z: BigInteger>(SimpleFraction<Z>, usize);
+
+impl<Z: BigInteger> Awaited for Wanted<Z> {
+    fn owner(&self) -> usize {
+        self.0.node.owner.load(Ordering::Acquire)
+    }
+
+    fn is_met(&self) -> bool {
+        self.0.known().suffices_for(self.1)
+    }
+
+    fn progress(&self) -> usize {
+        self.0.known().terms.len()
+    }
 }
 
 /// Locks data that is changed only in steps that cannot panic halfway.
@@ -142,6 +165,10 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<Z: BigInteger> Known<Z> {
+    fn suffices_for(&self, count: usize) -> bool {
+        self.end.is_some() || self.terms.len() >= count
+    }
+
     /// How many terms can be read.
     pub(super) fn available(&self) -> usize {
         if matches!(self.end, Some(End::Periodic { .. })) { usize::MAX } else { self.terms.len() }
@@ -185,6 +212,7 @@ impl<Z: BigInteger> SimpleFraction<Z> {
                 estimate: Mutex::new(None),
                 known: Mutex::new(Known { terms: Quotients::new(), end: None }),
                 producer: Mutex::new(Box::new(producer)),
+                owner: AtomicUsize::new(0),
             }),
         }
     }
@@ -200,18 +228,33 @@ impl<Z: BigInteger> SimpleFraction<Z> {
 
     /// The cache, once it has `count` terms or an end.
     pub(super) fn extended(&self, count: usize) -> Result<MutexGuard<'_, Known<Z>>> {
-        let suffices = |known: &Known<Z>| known.end.is_some() || known.terms.len() >= count;
-        let known: MutexGuard<'_, Known<Z>> = self.known();
-        if suffices(&known) {
-            return Ok(known);
+        loop {
+            let known: MutexGuard<'_, Known<Z>> = self.known();
+            if known.suffices_for(count) {
+                return Ok(known);
+            }
+            drop(known);
+            let _running: Running = Running::enter(&self.node.producer)?;
+            match self.produce(count) {
+                Ok(()) => {}
+                Err(Stall::Need(demand)) => demand.run_errand()?,
+                Err(Stall::Fail(error)) => return Err(error),
+            }
         }
-        drop(known);
-        let _running: Running = Running::enter(&self.node.producer)?;
-        let mut producer = self.node.producer.lock().map_err(|_| Error::Panicked)?;
-        while !suffices(&self.known()) {
+    }
+
+    /// Runs the producer towards `count` terms, or waits for the thread that does.
+    fn produce(&self, count: usize) -> Step {
+        let mut producer = match self.node.producer.try_lock() {
+            Ok(producer) => producer,
+            Err(TryLockError::WouldBlock) => return Ok(wait(&Wanted(self.clone(), count))?),
+            Err(TryLockError::Poisoned(_)) => return Err(Error::Panicked.into()),
+        };
+        let _ownership: Ownership<'_> = Ownership::take(&self.node.owner);
+        while !self.known().suffices_for(count) {
             producer.produce(self, count)?;
         }
-        Ok(self.known())
+        Ok(())
     }
 
     /// [`extended`](Self::extended), for a count that a user chose.

@@ -6,6 +6,7 @@ use super::quadratic::Quadratic;
 use super::sources::checked_term;
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{Matrix, QuotientSink, Quotients};
+use crate::series::graph::Step;
 use crate::tower::BigInteger;
 
 /// The complete quotient (P + √D)/Q, where Q divides D − P².
@@ -59,7 +60,7 @@ impl<Z: BigInteger> Surd<Z> {
 }
 
 impl<Z: BigInteger> Producer<Z> for Surd<Z> {
-    fn produce(&mut self, owner: &SimpleFraction<Z>, _: usize) -> Result<()> {
+    fn produce(&mut self, owner: &SimpleFraction<Z>, _: usize) -> Step {
         let mut known = owner.known();
         let (term, start) = self.step(known.terms.len());
         known.terms.push(term);

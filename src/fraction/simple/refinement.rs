@@ -5,6 +5,7 @@ use super::derived::Estimate;
 use super::node::{Definition, End, Nature, Obstacle, Outlook, Producer, SimpleFraction};
 use super::shared::{NextTerm, shared_terms};
 use crate::error::{Error, Result};
+use crate::series::graph::{Errand, Step};
 use crate::tower::BigInteger;
 
 /// The bits of precision that are added without progress before a question counts as undecided.
@@ -94,23 +95,28 @@ fn work_limit_reached<Z: BigInteger>(estimate: &Estimate<Z>, bits: u64) -> Error
 ///
 /// Each round expands its bounds from the start. The precision grows geometrically, so the last round costs
 /// about as much as all the others.
-#[derive(Default)]
-pub(super) struct Refiner(Ladder);
+pub(super) struct Refiner<Z>(Ladder, Errand<(u64, Estimate<Z>)>);
 
-impl<Z: BigInteger> Producer<Z> for Refiner {
-    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Result<()> {
+impl<Z> Default for Refiner<Z> {
+    fn default() -> Self {
+        Self(Ladder::default(), Errand::default())
+    }
+}
+
+impl<Z: BigInteger> Producer<Z> for Refiner<Z> {
+    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Step {
         let (outlook, found): (&Outlook, usize) = (&owner.node.outlook, owner.known().terms.len());
         // Almost every real needs 3.42 bits for each term; a long sample shows whether this one does.
         let bits_per_term: f64 = if found < 1000 { 3.42 } else { self.0.fruitful_bits as f64 / found as f64 };
         let target: u64 = (wanted.min(1 << 30) as f64 * bits_per_term * 1.05) as u64 + FIRST_BITS;
-        let bits: u64 = self.0.next(target, outlook)?;
-        let estimate: Estimate<Z> = owner.estimate(bits)?;
+        let (bits, fraction) = (self.0.next(target, outlook)?, owner.clone());
+        let (bits, estimate) = self.1.need(move || Ok((bits, fraction.estimate(bits)?)))?;
         let expansion = estimate.bounds.as_ref().map(shared_terms);
         let mut known = owner.known();
         let mut next: NextTerm = NextTerm::Unbounded;
         if let Some((terms, next_term)) = expansion {
             if !terms.agrees_with(&known.terms) || (next_term == NextTerm::Absent && terms.len() < found) {
-                return Err(Error::invalid_input("two enclosures of one value do not overlap"));
+                return Err(Error::invalid_input("two enclosures of one value do not overlap").into());
             }
             if terms.len() >= found {
                 (known.terms, next) = (terms, next_term);

@@ -1,8 +1,9 @@
-//! The producers that find terms directly: Euclid's algorithm, and a user's iterator.
+//! The producers that find terms directly: Euclid's algorithm, and a user's iterator or closure.
 
 use super::node::{End, Producer, SimpleFraction};
 use crate::error::{Error, Result};
 use crate::kernel::euclid::{QuotientSink, Quotients, descend};
+use crate::series::graph::Step;
 use crate::tower::BigInteger;
 use crate::tower::sealed::Parts;
 
@@ -12,7 +13,7 @@ pub(super) struct Euclid<Z> {
 }
 
 impl<Z: BigInteger> Producer<Z> for Euclid<Z> {
-    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Result<()> {
+    fn produce(&mut self, owner: &SimpleFraction<Z>, wanted: usize) -> Step {
         let found: usize = owner.known().terms.len();
         let mut terms: Quotients<Z> = Quotients::new();
         if found == 0 {
@@ -35,16 +36,30 @@ impl<Z: BigInteger> Producer<Z> for Euclid<Z> {
 pub(super) struct Stream<I>(pub(super) I);
 
 impl<Z: BigInteger, I: Iterator<Item = Result<Z>> + Send> Producer<Z> for Stream<I> {
-    fn produce(&mut self, owner: &SimpleFraction<Z>, _: usize) -> Result<()> {
-        let next: Option<Result<Z>> = self.0.next();
-        let mut known = owner.known();
-        match next.map(|term: Result<Z>| checked_term(term?, known.terms.len())) {
-            Some(Ok(term)) => known.terms.push(term),
-            Some(Err(error)) => known.end = Some(End::Blocked(error.into())),
-            None if known.terms.len() == 0 => known.end = Some(End::Blocked(no_terms().into())),
-            None => known.end = Some(End::Exact),
-        }
+    fn produce(&mut self, owner: &SimpleFraction<Z>, _: usize) -> Step {
+        store(owner, self.0.next());
         Ok(())
+    }
+}
+
+/// Takes terms from a shared closure, one for each that is read.
+pub(super) struct Shared<F>(pub(super) F);
+
+impl<Z: BigInteger, F: FnMut(usize) -> Step<Z> + Send> Producer<Z> for Shared<F> {
+    fn produce(&mut self, owner: &SimpleFraction<Z>, _: usize) -> Step {
+        let index: usize = owner.known().terms.len();
+        store(owner, Some(Ok(self.0(index)?)));
+        Ok(())
+    }
+}
+
+fn store<Z: BigInteger>(owner: &SimpleFraction<Z>, next: Option<Result<Z>>) {
+    let mut known = owner.known();
+    match next.map(|term: Result<Z>| checked_term(term?, known.terms.len())) {
+        Some(Ok(term)) => known.terms.push(term),
+        Some(Err(error)) => known.end = Some(End::Blocked(error.into())),
+        None if known.terms.len() == 0 => known.end = Some(End::Blocked(no_terms().into())),
+        None => known.end = Some(End::Exact),
     }
 }
 

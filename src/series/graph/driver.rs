@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::contention;
+use super::contention::{Awaited, wait};
 use crate::error::{Error, Result};
 use crate::series::limits::{MAX_NESTED_READS, MAX_READ_BYTES};
 
@@ -18,20 +18,33 @@ pub(super) enum Goal {
     Terms(usize),
 }
 
-/// A node of any coefficient type, as the driver sees it.
+/// A node of any coefficient type, as the driver sees it. The defaults suit the job of an errand.
 pub(super) trait Task: Send + Sync {
     fn meets(&self, goal: Goal) -> bool;
     /// Works on the goal, and adds the memory that this takes to `bytes`.
     fn step(&self, goal: Goal, bytes: &mut usize) -> Progress;
     /// The goal to work on in place of this one, which is further when the node is read term by term.
-    fn read_ahead(&self, goal: Goal) -> Goal;
-    fn stop_reading_ahead(&self);
-    fn sidestep(&self) -> bool;
-    fn is_unknown(&self) -> bool;
+    fn read_ahead(&self, goal: Goal) -> Goal {
+        goal
+    }
+    fn stop_reading_ahead(&self) {}
+    fn sidestep(&self) -> bool {
+        false
+    }
+    fn is_unknown(&self) -> bool {
+        false
+    }
     /// Why the node is not a power series, once it is settled.
-    fn defect(&self) -> Option<&Error>;
+    fn defect(&self) -> Option<&Error> {
+        None
+    }
     /// The thread that is extending the node, or zero.
-    fn owner(&self) -> usize;
+    fn owner(&self) -> usize {
+        0
+    }
+    fn known_terms(&self) -> usize {
+        0
+    }
 }
 
 pub(super) enum Progress {
@@ -65,12 +78,19 @@ pub(crate) fn is_nested_read() -> bool {
     NESTING.get() > 0
 }
 
-struct Nesting;
+/// Restores the count of nested reads.
+struct Nesting(usize);
 
 impl Drop for Nesting {
     fn drop(&mut self) {
-        NESTING.set(NESTING.get() - 1);
+        NESTING.set(self.0);
     }
+}
+
+/// Runs a shared closure. A read inside it may be a stolen job, which the reads beneath must not count against.
+pub(super) fn with_fresh_nesting<T>(closure: impl FnOnce() -> T) -> T {
+    let _nesting: Nesting = Nesting(NESTING.replace(1));
+    closure()
 }
 
 #[derive(Default)]
@@ -86,18 +106,16 @@ impl Demand {
         if NESTING.get() >= MAX_NESTED_READS {
             return Err(Error::limit_exceeded("the nesting of reads in closures", MAX_NESTED_READS as u64));
         }
-        NESTING.set(NESTING.get() + 1);
-        let _nesting: Nesting = Nesting;
+        let _nesting: Nesting = Nesting(NESTING.replace(NESTING.get() + 1));
         let mut stack: Stack = Stack { frames: Vec::with_capacity(16), ..Stack::default() };
         stack.push(self)?;
-        let (mut waits, mut bytes): (u32, usize) = (0, 0);
+        let mut bytes: usize = 0;
         while let Some(frame) = stack.frames.last() {
             if bytes > MAX_READ_BYTES {
                 return Err(Error::limit_exceeded("the memory of one read in bytes", MAX_READ_BYTES as u64));
             }
             let outcome: Result<()> = match frame.demand.task.step(frame.aim, &mut bytes) {
                 Progress::Done => {
-                    waits = 0;
                     stack.pop();
                     Ok(())
                 }
@@ -106,10 +124,7 @@ impl Demand {
                     stack.pop();
                     Ok(())
                 }
-                Progress::Busy => {
-                    waits = waits.saturating_add(1);
-                    contention::wait(&frame.demand, waits)
-                }
+                Progress::Busy => wait(&frame.demand),
                 Progress::Abort(error) => Err(error),
             };
             if let Err(error) = outcome {
@@ -119,8 +134,26 @@ impl Demand {
         Ok(())
     }
 
-    pub(super) fn is_met(&self) -> bool {
+    /// Meets the demand of an errand, without counting as a read of a series.
+    pub(crate) fn run_errand(self) -> Result<()> {
+        match self.task.step(self.goal, &mut 0) {
+            Progress::Abort(error) => Err(error),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Awaited for Demand {
+    fn owner(&self) -> usize {
+        self.task.owner()
+    }
+
+    fn is_met(&self) -> bool {
         self.task.meets(self.goal)
+    }
+
+    fn progress(&self) -> usize {
+        self.task.known_terms()
     }
 }
 

@@ -3,20 +3,24 @@
 //! A [`Rule`] never calls into another node. When it lacks terms it returns a [`Stall::Need`], the driver meets
 //! that demand from an explicit stack, and the rule is called again.
 
-mod contention;
+pub(crate) mod contention;
 mod driver;
+mod errand;
 mod lead;
 mod node;
 mod output;
 mod shape;
+mod shared_call;
 mod terms;
 mod twin;
 
 pub(crate) use driver::{Demand, is_nested_read};
+pub(crate) use errand::{Errand, shared};
 pub(crate) use lead::{Lead, is_zero};
 pub(crate) use node::{Blueprint, Node};
 pub(crate) use output::Output;
 pub(crate) use shape::{ENDLESS, FAR, Shape};
+pub(crate) use shared_call::shared_call_depth;
 pub(crate) use terms::Terms;
 pub(crate) use twin::Twins;
 

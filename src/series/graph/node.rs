@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::contention::this_thread;
+use super::contention::Ownership;
 use super::driver::{Demand, Goal, Progress, Task};
 use super::shape::too_far;
 use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
@@ -220,16 +220,6 @@ impl<C: Ring> Series<C> {
     }
 }
 
-/// Marks a node as being extended by this thread.
-struct Ownership<'a>(&'a AtomicUsize);
-
-impl Drop for Ownership<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        self.0.store(0, Ordering::Release);
-    }
-}
-
 impl<C: Ring> Node<C> {
     #[inline]
     pub(crate) fn terms(&self) -> Terms<'_, C> {
@@ -255,8 +245,7 @@ impl<C: Ring> Node<C> {
                 return Progress::Done;
             }
         };
-        self.owner.store(this_thread(), Ordering::Release);
-        let _ownership: Ownership<'_> = Ownership(&self.owner);
+        let _ownership: Ownership<'_> = Ownership::take(&self.owner);
         let (appender, Work { rule, heap_bytes }) = claim.parts();
         let Some(rule) = rule else { return Progress::Done };
         let mut out: Output<'_, C> = Output::new(appender, heap_bytes, &self.start, &self.context);
@@ -409,6 +398,10 @@ impl<C: Ring> Task for Node<C> {
 
     fn owner(&self) -> usize {
         self.owner.load(Ordering::Acquire)
+    }
+
+    fn known_terms(&self) -> usize {
+        self.terms().known
     }
 }
 

@@ -138,7 +138,12 @@ impl<C: Coefficient> Expansion<'_, C> {
             Error::NotFinite if C::IS_MACHINE_FLOAT => {
                 "; --over real:30 or complex:30 has a wider range".to_owned()
             }
-            Error::Circular => "; if the unknowns start at x^V, give series --valuation V".to_owned(),
+            // The library's text also speaks of closures, which the command has none of.
+            Error::Circular => {
+                let text: &str = "the definition is circular: a term depends on itself; if the unknowns start at \
+                                  x^V, give series --valuation V";
+                return self.expression.failure(id, text.to_owned());
+            }
             _ => String::new(),
         };
         self.expression.failure(id, format!("{error}{advice}"))
