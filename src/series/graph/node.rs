@@ -13,6 +13,9 @@ use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
 
+/// From this size on, reading ahead adds only about a quarter to the memory of a cache.
+const HEAVY_CACHE_BYTES: usize = 32 << 20;
+
 /// After this many short steps in a row, a node is taken to be read term by term.
 const SHORT_STEPS_BEFORE_READING_AHEAD: u8 = 8;
 const SHORTEST_CACHE_TO_READ_AHEAD: usize = 32;
@@ -375,7 +378,17 @@ impl<C: Ring> Task for Node<C> {
         }
         // Terms that grow make the cost about cubic in the length, so overshooting is dearer for them.
         let is_fixed_size: bool = !std::mem::needs_drop::<C>();
-        Goal::Terms(reached + if is_fixed_size { stored.len() } else { stored.len() / 3 })
+        let last_bytes: usize = stored.iter().rev().take(8).map(C::heap_bytes).max().unwrap_or(0);
+        let share: usize =
+            match (is_fixed_size, stored.len() * (size_of::<C>() + last_bytes) < HEAVY_CACHE_BYTES) {
+                (true, true) => 1,
+                (false, true) => 3,
+                (true, false) => 4,
+                (false, false) => 8,
+            };
+        let ahead: usize = stored.len() / share;
+        // An eighth alone would fall just short of a long step.
+        Goal::Terms(reached + if share == 8 { ahead + super::output::SHORTEST_BATCH } else { ahead })
     }
 
     fn stop_reading_ahead(&self) {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::shape::too_far;
 use super::{FAR, Step, Terms};
 use crate::error::{Error, Result};
-use crate::kernel::append::Appender;
+use crate::kernel::append::{Appender, Ledger};
 use crate::kernel::growth::require_room_to_grow;
 use crate::number::canonical;
 use crate::series::limits::{MAX_SERIES_BYTES, out_of_room, require_room};
@@ -13,7 +13,7 @@ use crate::tower::Ring;
 use crate::tower::kernels::Batch;
 
 /// A step of fewer terms is never worth a batch kernel.
-const SHORTEST_BATCH: usize = 8;
+pub(super) const SHORTEST_BATCH: usize = 8;
 
 /// Exact terms are sized up on the way to more than this many, from the first stage on.
 const LONGEST_UNSTAGED: usize = 1 << 14;
@@ -91,7 +91,7 @@ impl<'a, C: Ring> Output<'a, C> {
     #[inline]
     pub(crate) fn push(&mut self, term: C) -> Step {
         self.admit(&term)?;
-        self.appender.push(term, self.planned).map_err(|_| out_of_room().into())
+        Ok(self.appender.push(term, self.planned, Ledger { bytes: self.heap_bytes, weigh: C::heap_bytes })?)
     }
 
     /// Pushes a term that user code made, which need not be in lowest terms.
@@ -113,7 +113,7 @@ impl<'a, C: Ring> Output<'a, C> {
         if let Some((index, _)) = refused {
             terms.truncate(index);
         }
-        self.appender.append(terms).map_err(|_| out_of_room())?;
+        self.appender.append(terms, Ledger { bytes: self.heap_bytes, weigh: C::heap_bytes })?;
         refused.map_or(Ok(()), |(_, error)| Err(error.into()))
     }
 
