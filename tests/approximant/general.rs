@@ -129,7 +129,7 @@ fn faults_leave_earlier_terms_readable() {
     let residue = |modulo: u64| Modular::one_in(&modulus(modulo));
     assert_fails(ContinuedFraction::from_terms(residue(5), [(residue(7), residue(5))]).term(1), "contexts");
     let tower = (0..50_000).fold(brouncker::<f64>(&()), |rest, _| rest.equivalent(|_| 1.0));
-    assert_fails(tower.term(1), "limit");
+    assert_eq!(tower.term(1), Ok(Some((1.0, 2.0))));
 }
 
 #[test]

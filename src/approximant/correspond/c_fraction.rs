@@ -74,7 +74,7 @@ impl<C: Ring> CFraction<C> {
     fn expand(mut expander: Expander<C>) -> Self {
         let one: Series<C> = Series::one_in(&expander.series.context());
         let mut matched: usize = 0;
-        Self(ContinuedFraction::generate(&one.context(), move |index: usize| {
+        Self(ContinuedFraction::generate_from(&expander.series.clone(), move |index: usize| {
             if index == 0 {
                 return Ok(Some((one.clone(), Series::constant(expander.series.head()?))));
             }

@@ -70,7 +70,7 @@ impl<C: Ring> JFraction<C> {
 
     fn expand(mut expander: Expander<C>) -> Self {
         let zero: Series<C> = Series::zero_in(&expander.series.context());
-        Self(ContinuedFraction::generate(&zero.context(), move |index: usize| {
+        Self(ContinuedFraction::generate_from(&expander.series.clone(), move |index: usize| {
             let Some(n) = index.checked_sub(1) else { return Ok(Some((zero.clone(), zero.clone()))) };
             let goes_on: bool = expander.goes_on_at(2 * n, "J-fraction", 0, index)?;
             let pair: Option<(C, C)> = goes_on.then(|| expander.step(2 * n, 2, true)).transpose()?;

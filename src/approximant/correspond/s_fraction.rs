@@ -63,7 +63,7 @@ impl<C: Ring> SFraction<C> {
 
     fn expand(mut expander: Expander<C>) -> Self {
         let one: Series<C> = Series::one_in(&expander.series.context());
-        Self(ContinuedFraction::generate(&one.context(), move |index: usize| {
+        Self(ContinuedFraction::generate_from(&expander.series.clone(), move |index: usize| {
             let Some(n) = index.checked_sub(1) else {
                 return Ok(Some((one.clone(), Series::zero_in(&one.context()))));
             };

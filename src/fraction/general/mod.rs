@@ -105,6 +105,18 @@ impl<C: Ring> ContinuedFraction<C> {
         })
     }
 
+    /// [`generate`](Self::generate), for a `next` that reads only `source`. Without a closure there, it needs no copies.
+    pub(crate) fn generate_from<D: Ring<Context = C::Context>>(
+        source: &Series<D>,
+        mut next: impl FnMut(usize) -> Result<Option<(C, C)>> + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let context: &C::Context = source.coefficient_context();
+        match source.shape().has_closure {
+            true => Self::generate(context, next),
+            false => Self::in_steps(context, move |index: usize| Ok(next(index)?)),
+        }
+    }
+
     /// [`generate`](Self::generate), for a `next` that reads only this fraction, and for term n no deeper than
     /// `depth(n)`, if at all. It is called once for each term.
     fn derive<D: Ring>(

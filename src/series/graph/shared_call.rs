@@ -35,7 +35,8 @@ pub(crate) fn shared_call_depth() -> usize {
 
 #[inline(never)]
 fn stack_address() -> usize {
-    std::ptr::from_ref(std::hint::black_box(&mut 0_u8)).addr()
+    let local: u8 = 0;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
 }
 
 /// Restores the depth and the list of jobs, even after a panic.
