@@ -9,6 +9,7 @@ use super::shape::too_far;
 use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
 use crate::error::{Error, Result};
 use crate::kernel::append::{AppendOnly, Refusal};
+use crate::kernel::threads::this_thread;
 use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
