@@ -22,6 +22,8 @@ const LARGE_CLONE_BYTES: usize = 256 << 10;
 
 /// Most lists never outgrow their first buffer, and up to this size the allocator has pages that are quicker to fill.
 const LARGE_FIRST_BUFFER_BYTES: usize = 24 << 20;
+/// A buffer of a few leading terms does not count as the first.
+const PRELUDE_ELEMENTS: usize = 1 << 10;
 
 /// The list, with a `State` that belongs to whoever is appending.
 pub(crate) struct AppendOnly<T, State> {
@@ -154,7 +156,7 @@ impl<T: Clone + 'static> Appender<'_, T> {
 
     #[inline]
     fn would_be_large(&self, capacity: usize, ledger: &Ledger<'_, T>) -> bool {
-        let is_first: bool = self.storage.current.capacity() == 0;
+        let is_first: bool = self.storage.current.capacity() <= PRELUDE_ELEMENTS;
         capacity.saturating_mul(size_of::<T>())
             >= if is_first { LARGE_FIRST_BUFFER_BYTES } else { LARGE_BUFFER_BYTES }
             || (*ledger.bytes >= LARGE_CLONE_BYTES && size_of::<T>() > 0 && is_cloned_deeply::<T>())
