@@ -154,7 +154,7 @@ macro_rules! tower {
             }
 
             const KERNELS: $crate::tower::kernels::Kernels<Self> =
-                $crate::tower::kernels::Kernels { is_series: true, ..$crate::tower::kernels::Kernels::GENERIC };
+                $crate::tower::kernels::Kernels { series: Some(Self::is_open), ..$crate::tower::kernels::Kernels::GENERIC };
         }
 
         /// Operations are lazy, so they succeed and any error comes when the result is read.
@@ -228,6 +228,10 @@ impl<C: Ring> Series<C> {
     #[inline]
     pub(crate) fn coefficient_context(&self) -> &C::Context {
         &self.node.context
+    }
+
+    fn is_open(&self) -> bool {
+        self.shape().is_open()
     }
 
     pub(crate) fn is_zero_polynomial(&self) -> bool {

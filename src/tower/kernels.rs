@@ -79,8 +79,8 @@ pub struct Kernels<C: Ring> {
     pub(crate) times_index: fn(C, usize, &C::Context) -> C,
     pub(crate) over_index: fn(C, usize, &C::Context) -> Result<C>,
     pub(crate) enclosure: Option<Enclosure<C>>,
-    /// Whether values are themselves lazy series.
-    pub(crate) is_series: bool,
+    /// For values that are themselves lazy series: whether one is part of a recursive definition.
+    pub(crate) series: Option<fn(&C) -> bool>,
 }
 
 impl<C: Ring> Kernels<C> {
@@ -96,7 +96,7 @@ impl<C: Ring> Kernels<C> {
         times_index: |value, index, context| value.quick_mul(&C::from_i64_in(index as i64, context)),
         over_index: |value, index, context| value.quick_div(&C::from_i64_in(index as i64, context)),
         enclosure: None,
-        is_series: false,
+        series: None,
     };
 }
 

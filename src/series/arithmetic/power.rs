@@ -263,7 +263,7 @@ impl<C: Transcendental> Rule<C> for Power<C> {
         }
         let batch: Batch<'_, C> = Batch::Power { base, numerator, denominator: degree.into(), first: &first };
         if out.is_long_step(zeros + length)
-            && !terms.is_tiny_polynomial()
+            && !terms.suits_recurrence(shift, length)
             && out.try_batch(batch, zeros, zeros + length)?
         {
             return Ok(());

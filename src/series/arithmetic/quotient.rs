@@ -155,7 +155,7 @@ impl<C: Ring> Rule<C> for Quotient<C> {
             }
         } else if C::KERNELS.enclosure.is_none()
             && out.is_long_step(zeros + length)
-            && !below.is_tiny_polynomial()
+            && !below.suits_recurrence(shift, length)
             && out.try_batch(batch, zeros, zeros + length)?
         {
             return Ok(());

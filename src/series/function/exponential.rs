@@ -39,8 +39,7 @@ impl<C: Transcendental> Rule<C> for Exp<C> {
             out.push(first)?;
         }
         let count: usize = self.exact_start.stage(out, count);
-        if out.is_long_step(count) && !terms.is_tiny_polynomial() && !self.flow.is_mostly_still(&terms, count)
-        {
+        if out.is_long_step(count) && !terms.suits_recurrence(0, count) {
             let (argument, first) = (terms.dense(0, count, out.context), out.from(0)[0].clone());
             if out.try_batch(Batch::Exp { argument: &argument, first: &first }, 0, count)? {
                 return Ok(());

@@ -9,9 +9,6 @@ use crate::series::calculus::Weighted;
 use crate::series::graph::{Output, Step, Terms};
 use crate::tower::Ring;
 
-/// Up to this many times the valuation of f − f₀, most terms of a function of f are zero.
-const STILL_SHARE: usize = 4;
-
 /// After fewer leading zeros of f, a batch is as quick as any short cut.
 pub(super) const FEWEST_ZEROS_TO_FOLLOW: usize = 16;
 
@@ -30,13 +27,6 @@ impl<C: Ring, const N: usize> Flow<C, N> {
             convolutions: std::array::from_fn(|_| Convolution::new()),
             divisor: IndexDivisor::new(),
         }
-    }
-
-    /// Whether f − f₀ is zero for so much of the first `count` terms that the recurrence has little to do.
-    #[inline]
-    pub(super) fn is_mostly_still(&mut self, argument: &Terms<'_, C>, count: usize) -> bool {
-        self.slopes.skip_zeros(argument);
-        self.slopes.first >= count / STILL_SHARE
     }
 
     /// Gets ready for the terms at `indices`.

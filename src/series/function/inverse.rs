@@ -87,7 +87,7 @@ impl<C: Transcendental> Series<C> {
         }
         let root: C = match root_estimate {
             // A series has no size to compare.
-            Ok(estimate) if C::KERNELS.is_series => estimate,
+            Ok(estimate) if C::KERNELS.series.is_some() => estimate,
             Ok(estimate) if C::precision_in(&self.node.context).is_some() => {
                 root_near(&scaled.constant, &(estimate * &scaled.unit))?
             }

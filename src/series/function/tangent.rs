@@ -63,7 +63,7 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
         if out.next() == 0 {
             return out.push(if hyperbolic { constant.try_tanh()? } else { constant.try_tan()? });
         }
-        if constant.is_known_zero() && out.is_long_step(count) && !self.flow.is_mostly_still(&terms, count) {
+        if constant.is_known_zero() && out.is_long_step(count) && !terms.is_mostly_constant(0, count) {
             let argument = terms.dense(0, count, out.context);
             if out.try_batch(Batch::Tangent { argument: &argument, hyperbolic }, 0, count)? {
                 return Ok(());

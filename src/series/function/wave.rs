@@ -131,13 +131,14 @@ impl<C: Transcendental> Rule<C> for Wave<C> {
             self.start_pair(&terms.at(0, out.context))?;
         }
         let count: usize = self.exact_start.stage(out, count);
-        if !terms.is_tiny_polynomial() && !self.flow.is_mostly_still(&terms, count) {
-            if out.is_long_step(count)
+        let (is_long, lags) = (out.is_long_step(count), out.next() > out.start.max(self.pair[SINE].len()));
+        if (is_long || lags) && !terms.suits_recurrence(0, count) {
+            if is_long
                 && out.try_batch(self.batch(&terms.dense(0, count, out.context), self.wanted), 0, count)?
             {
                 return Ok(());
             }
-            if out.next() > out.start && self.pair[SINE].len() < out.next() {
+            if lags {
                 self.catch_up(&terms, out)?;
             }
         }

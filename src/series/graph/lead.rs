@@ -16,8 +16,8 @@ const LONGEST_POLYNOMIAL_SEARCH: usize = 1 << 20;
 #[inline]
 pub(crate) fn is_zero<C: Ring>(term: &C) -> Result<bool> {
     match term.try_is_zero() {
-        // The term is a series inside its own definition, and starts where its valuation implies.
-        Err(Error::Circular) => Ok(false),
+        // A series inside its own definition starts where its valuation implies.
+        Err(Error::Circular) if C::KERNELS.series.is_some_and(|is_open| is_open(term)) => Ok(false),
         decision => decision,
     }
 }

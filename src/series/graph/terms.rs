@@ -70,9 +70,16 @@ impl<'a, C: Ring> Terms<'a, C> {
         (zeros, &rest[..rest.len().min(count - zeros)])
     }
 
-    /// Whether this is a polynomial so short that a recurrence on it beats any batch kernel.
+    /// Whether a recurrence on the `length` terms from `lead` on beats any batch kernel: they are a very short
+    /// polynomial, or [mostly constant](Self::is_mostly_constant).
     #[inline]
-    pub(crate) fn is_tiny_polynomial(&self) -> bool {
-        self.known == ENDLESS && self.stored.len() <= 4
+    pub(crate) fn suits_recurrence(&self, lead: usize, length: usize) -> bool {
+        self.known == ENDLESS && self.stored.len() <= 4 || self.is_mostly_constant(lead, length)
+    }
+
+    /// Whether a quarter of those terms pass before the second one, so that most of a function's terms are zero.
+    #[inline]
+    pub(crate) fn is_mostly_constant(&self, lead: usize, length: usize) -> bool {
+        self.skip_zeros(lead + 1) - lead > length / 4
     }
 }

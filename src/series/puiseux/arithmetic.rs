@@ -73,6 +73,11 @@ impl<C: Ring> Puiseux<C> {
         Self::constant(value)
     }
 
+    /// A grid that is still unknown may wait for an unknown.
+    fn is_open(&self) -> bool {
+        self.frame_if_known().is_none_or(|frame: &Frame<C>| frame.series.shape().is_open())
+    }
+
     fn is_zero_polynomial(&self) -> bool {
         self.frame_if_known().is_some_and(|frame: &Frame<C>| frame.series.is_zero_polynomial())
     }
