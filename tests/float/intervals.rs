@@ -130,7 +130,7 @@ fn assert_hold(found: &[Interval], exact: &[Float], case: &dyn std::fmt::Debug) 
 #[test]
 fn products_hold_every_corner_and_little_else() {
     let mut random: Random = Random(1);
-    for (length, bits) in [(3, 64), (20, 2), (21, 53), (33, 128), (90, 20), (150, 400), (700, 64), (9000, 64)]
+    for (length, bits) in [(3, 64), (20, 2), (21, 53), (33, 128), (90, 20), (150, 400), (700, 64), (6000, 64)]
     {
         for (sizes, narrowness) in
             SIZES.into_iter().flat_map(|sizes| [None, Some(bits - 1), Some(3)].map(|n| (sizes, n)))

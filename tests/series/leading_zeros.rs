@@ -80,6 +80,7 @@ fn functions() {
     let f: Series<Q> = hidden(32_000);
     assert_leads(&(f.exp() - 1), 32_000, "1 32000");
     assert_leads(&(&f + 1).log(), 32_000, "1 32000");
+    assert_leads(&((f.exp() - 1) * (f.exp() - 1)), 64_000, "1 64000");
     assert_leads(&(f.cos() - 1), 64_000, "-1/2 -32000");
     assert_leads(&((&f + 1).sqrt() - 1), 32_000, "1/2 16000");
     assert_leads(&(1 - (&f + 1).recip()), 32_000, "1 32000");

@@ -164,7 +164,13 @@ fn flows<C: Sample>(
 ) -> Verdict {
     trial.equal(trial.number(y.value.head()?), trial.number(function(&f.value.head()?)?))?;
     let short: Trial<'_, C> = trial.differentiated();
-    noted(short.agree(y.derivative(), short.naive_product(slope, &f.derivative())?), &"the derivative")
+    // Leading zeros of f′ spare as many terms of the slope, which a ring without those quotients may lack.
+    let rate: Lazy<C> = f.derivative();
+    let zeros: usize = rate.value.coefficients(short.order)?.into_iter().take_while(C::is_known_zero).count();
+    let needed: Vec<C> = slope.value.coefficients(short.order - zeros)?;
+    let slope: Lazy<C> =
+        Lazy { value: Series::polynomial_in(needed, trial.context), size: slope.size.clone() };
+    noted(short.agree(y.derivative(), short.naive_product(&slope, &rate)?), &"the derivative")
 }
 
 /// The law of an operation that has all its terms in every ring.

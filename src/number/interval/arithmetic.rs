@@ -231,7 +231,7 @@ impl Ring for Interval {
     const KERNELS: Kernels<Self> = Kernels {
         #[cfg(target_pointer_width = "64")]
         batch: kernels::batch,
-        relaxed_block: 16,
+        relaxed_block: 32,
         times_index: |value, index, precision| match value.narrow_ball() {
             Some(ball) => Self::from_ball(ball.times_index(index)),
             None => value * Self::from_i64_in(index as i64, precision),

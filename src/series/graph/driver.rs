@@ -27,7 +27,11 @@ pub(super) trait Task: Send + Sync {
     fn read_ahead(&self, goal: Goal) -> Goal {
         goal
     }
-    fn stop_reading_ahead(&self) {}
+    fn stop_reading_ahead(&self, _for_good: bool) {}
+    /// Whether the goal lies far into terms that follow many leading zeros.
+    fn is_leap(&self, _goal: Goal) -> bool {
+        false
+    }
     fn sidestep(&self) -> bool {
         false
     }
@@ -163,6 +167,17 @@ impl Stack {
         if self.frames.len() >= MAX_GRAPH_DEPTH {
             return Err(Error::limit_exceeded("the depth of a series", MAX_GRAPH_DEPTH as u64));
         }
+        let is_speculative: bool = self
+            .frames
+            .last()
+            .is_some_and(|frame: &Frame| frame.is_speculative || frame.aim != frame.demand.goal);
+        if is_speculative && demand.task.is_leap(demand.goal) {
+            // A share of a long run of zeros is no measure for the terms after it.
+            while !self.give_up_reading_ahead(false) {
+                self.pop();
+            }
+            return Ok(());
+        }
         if demand.task.is_unknown() {
             // An unknown asks for one term at a time, so a second demand on it is for that very term.
             let is_same = |&position: &usize| Arc::ptr_eq(&self.frames[position].demand.task, &demand.task);
@@ -171,10 +186,6 @@ impl Stack {
             }
             self.unknowns.push(self.frames.len());
         }
-        let is_speculative: bool = self
-            .frames
-            .last()
-            .is_some_and(|frame: &Frame| frame.is_speculative || frame.aim != frame.demand.goal);
         let aim: Goal = if is_speculative { demand.goal } else { demand.task.read_ahead(demand.goal) };
         self.frames.push(Frame { demand, aim, is_speculative });
         Ok(())
@@ -188,16 +199,22 @@ impl Stack {
         }
     }
 
+    /// Lowers the aim of the top frame to what was demanded, and answers whether it was higher.
+    fn give_up_reading_ahead(&mut self, for_good: bool) -> bool {
+        let Some(frame) = self.frames.last_mut().filter(|frame| frame.aim != frame.demand.goal) else {
+            return false;
+        };
+        frame.aim = frame.demand.goal;
+        frame.demand.task.stop_reading_ahead(for_good);
+        true
+    }
+
     /// Unwinds to a frame that can do without the demand that failed.
     #[cold]
     fn recover(&mut self, error: Error) -> Result<()> {
-        while let Some(frame) = self.frames.last_mut() {
-            if frame.aim != frame.demand.goal {
-                frame.aim = frame.demand.goal;
-                frame.demand.task.stop_reading_ahead();
-                return Ok(());
-            }
-            if error == Error::Circular && frame.demand.task.sidestep() {
+        while let Some(frame) = self.frames.last() {
+            let task: Arc<dyn Task> = frame.demand.task.clone();
+            if self.give_up_reading_ahead(true) || error == Error::Circular && task.sidestep() {
                 return Ok(());
             }
             self.pop();

@@ -392,8 +392,14 @@ impl<C: Ring> Task for Node<C> {
         Goal::Terms(reached + if share == 8 { ahead + super::output::SHORTEST_BATCH } else { ahead })
     }
 
-    fn stop_reading_ahead(&self) {
-        self.short_steps.store(NEVER_READ_AHEAD, Ordering::Relaxed);
+    fn is_leap(&self, goal: Goal) -> bool {
+        let Terms { start, stored, .. } = self.terms();
+        let fair: usize = 2 * stored.len() + SHORTEST_CACHE_TO_READ_AHEAD;
+        matches!(goal, Goal::Terms(count) if start > fair && count > start + 2 * fair)
+    }
+
+    fn stop_reading_ahead(&self, for_good: bool) {
+        self.short_steps.store(if for_good { NEVER_READ_AHEAD } else { 0 }, Ordering::Relaxed);
     }
 
     fn sidestep(&self) -> bool {
