@@ -104,3 +104,77 @@ fn failures_carry_the_best_value() {
     assert_fails(Err::<(), Error>(rounded.into()), "rounding");
     assert_fails((x() + 1).partial_sums(&q(1)).levin_u(1e-3).map_err(Error::from), "stand still");
 }
+
+fn sums_of(term: impl Fn(f64) -> f64 + Send + 'static) -> Series<f64> {
+    Series::from_fn(move |k: usize| term(k as f64 + 1.0)).partial_sums(&1.0)
+}
+
+#[track_caller]
+fn assert_limit(sums: &Series<f64>, tolerance: f64, expected: f64) {
+    for limit in both(sums, tolerance).map(Result::unwrap) {
+        assert!((limit.value() / expected - 1.0).abs() <= tolerance, "{limit:?}, not {expected}");
+    }
+}
+
+#[test]
+fn rounding_in_the_sums_does_not_pass_for_convergence() {
+    let cosine = Series::<f64>::x().cos();
+    for outcome in
+        [1e-2, 1e-10].into_iter().flat_map(|tolerance| both(&cosine.partial_sums(&40.0), tolerance))
+    {
+        assert_fails(outcome.map_err(Error::from), "rounding");
+    }
+    assert_limit(&cosine.partial_sums(&20.0), 1e-6, 20f64.cos());
+    let exact = x().cos().partial_sums(&q(40));
+    for limit in [exact.levin_u(1e-10), exact.wynn_epsilon(1e-10)] {
+        assert!((f64::try_from_ratio_in(limit.unwrap().value(), &()).unwrap() - 40f64.cos()).abs() < 1e-10);
+    }
+}
+
+#[test]
+fn a_term_that_is_nearly_zero_does_not_pass_for_convergence() {
+    for ratio in [0.9, 1.0, 1.3] {
+        let z = Complex64::from_polar(ratio, PI / 4.0);
+        let sums = sums_of(move |n| (n * PI / 4.0).sin() * ratio.powf(n));
+        for tolerance in [1e-3, 1e-6, 1e-10] {
+            assert_limit(&sums, tolerance, (z / (1.0 - z)).im);
+        }
+    }
+}
+
+#[test]
+fn a_slow_wave_does_not_pass_for_convergence() {
+    let angle = PI / 20.0;
+    let sums = sums_of(move |n| (n * angle).cos() / (n * n));
+    for tolerance in [1e-2, 1e-4, 1e-10] {
+        assert_limit(&sums, tolerance, PI * PI / 6.0 - PI * angle / 2.0 + angle * angle / 4.0);
+    }
+}
+
+#[test]
+fn slow_divergence_is_refused() {
+    let slowest = sums_of(|n| 1.0 / ((n + 1.0) * n.ln_1p()));
+    for sums in [zeta_sums(1.0), zeta_sums(0.5), slowest] {
+        for limit in [25, 100, 10_000] {
+            for tolerance in [1e-1, 1e-2, 1e-6].map(|share| Tolerance::relative(share).with_term_limit(limit))
+            {
+                for outcome in [sums.levin_u(tolerance), sums.wynn_epsilon(tolerance)] {
+                    assert!(outcome.is_err(), "{outcome:?} within {limit}");
+                }
+            }
+        }
+    }
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn doubtful_steps_give_the_limit_or_undecided() {
+    let precision = Precision::bits(200);
+    let t = Series::<Interval>::x_in(&precision) / 3;
+    // Every other term of the hyperbolic cosine is an interval around zero.
+    let sums = ((t.exp() + (-&t).exp()) / 2).partial_sums(&Interval::from_i64_in(3, &precision));
+    let expected = Interval::one_in(&precision).try_cosh().unwrap();
+    for limit in [sums.levin_u(1e-20), sums.wynn_epsilon(1e-20)] {
+        assert!((limit.unwrap().into_value() - &expected).log2_magnitude() < -65.0);
+    }
+}

@@ -170,3 +170,103 @@ fn divergent_fractions_are_refused() {
     assert!(ContinuedFraction::from_fn(0.0, |n: usize| (1.0, (n as f64).powi(-2))).evaluate(1e-2).is_err());
     assert_fails(lambert(1.0).evaluate(1e-30).map_err(Error::from), "rounding");
 }
+
+/// eᶻ Γ(a, z)/zᵃ, from polynomials and as a closure.
+fn legendre<C: Ring>(a: C, z: C) -> [ContinuedFraction<C>; 2] {
+    let context = z.context();
+    let of = |value: i64| C::from_i64_in(value, &context);
+    let head = z + of(1) - &a;
+    let rest = ContinuedFraction::from_polynomials(head.clone(), [of(0), a, of(-1)], [head, of(2)]);
+    let whole = ContinuedFraction::cons(of(0), of(1), &rest);
+    [whole.clone(), whole.map_in(&context, C::clone)]
+}
+
+// The values of Γ(a, z) and of the beta fraction are from mpmath.
+
+#[test]
+fn cancellation_and_plateaus_are_seen_through() {
+    for (a, z, expected) in [
+        (20.0, 1.0, 3.306_656_659_624_04e17),
+        (100.5, 10.0, 6.492_405_065_271_894e60),
+        (600.5, 400.0, 7.832_291_308_740_324e17),
+    ] {
+        for fraction in legendre(a, z) {
+            for tolerance in [1e-2, 1e-8, 1e-15] {
+                assert_value(&fraction, tolerance, expected);
+            }
+        }
+    }
+    let single = legendre(20f32, 1.0)[0].evaluate(1e-6).unwrap();
+    assert!((single.value() / 3.306_656_6e17 - 1.0).abs() < 1e-6);
+    for fraction in legendre(q(201) / q(2), q(10)) {
+        let value = f64::try_from_ratio_in(fraction.evaluate(1e-6).unwrap().value(), &()).unwrap();
+        assert!((value / 6.492_405_065e60 - 1.0).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn rounded_terms_that_leave_the_value_open_are_refused() {
+    let [polynomials, closure] = legendre(100.3f64, 10.0);
+    assert!((polynomials.evaluate(1e-10).unwrap().value() / 4.097_247_153_030_112e60 - 1.0).abs() < 1e-10);
+    assert_fails(closure.evaluate(1e-2).map_err(Error::from), "rounding");
+}
+
+#[test]
+fn the_incomplete_beta_fraction_slows_down() {
+    let (a, b, x) = (200.0, 2.98, 0.96);
+    let term = move |n: usize| {
+        let (k, m) = (n as f64 - 1.0, ((n - 1) / 2) as f64);
+        let above = if n.is_multiple_of(2) { -(a + m) * (a + b + m) } else { m * (b - m) };
+        (if n == 1 { 1.0 } else { above * x / ((a + k - 1.0) * (a + k)) }, 1.0)
+    };
+    let found = ContinuedFraction::from_fn(0.0, term).evaluate(1e-12).unwrap();
+    assert!((found.value() / 31.597_167_735_201_626 - 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn a_bracket_holds_where_later_terms_are_negative() {
+    for (a, z, expected) in [(8.25, 7.75, 0.469_489_196_232_704_7), (500.5, 600.0, 0.009_523_962_451_120_82)]
+    {
+        let [polynomials, closure] = legendre(a, z);
+        for tolerance in [1e-3, 1e-6, 1e-9].map(Tolerance::relative) {
+            let short =
+                closure.evaluate(tolerance.with_term_limit(8)).unwrap_or_else(|e| e.best().unwrap().clone());
+            let [proven, assumed] =
+                [&polynomials, &closure].map(|fraction| fraction.evaluate(tolerance).unwrap());
+            for found in [&proven, &assumed, &short] {
+                assert!(
+                    found.bracket().is_none_or(|(lower, upper)| (*lower..*upper).contains(&expected)),
+                    "{found:?}"
+                );
+            }
+            assert_eq!((proven.proven_bracket(), assumed.proven_bracket()), (proven.bracket(), None));
+            assert!(a < 9.0 || proven.bracket().is_some() && assumed.bracket().is_some());
+        }
+    }
+    assert!(brouncker::<f64>(&()).evaluate(1e-3).unwrap().proven_bracket().is_some());
+    // These terms are positive up to n = 1000, and far below −1/4 soon after.
+    let turning = ContinuedFraction::from_polynomials(1.0, [1000.5, -1.0], [50.0]);
+    assert!(turning.evaluate(1e-6).unwrap().bracket().is_none());
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn intervals_enclose_or_are_undecided() {
+    let precision = Precision::bits(64);
+    let of = |value: i64| Interval::from_i64_in(value, &precision);
+    let tiny = of(2).try_powi(-500).unwrap();
+    let value = ContinuedFraction::from_terms(of(1), [(tiny, of(1))]).value_at_depth(1).unwrap();
+    assert!(!(value - of(1)).is_known_zero());
+    let doubt = of(1) / of(3) * of(3) - of(1);
+    let pole = ContinuedFraction::from_terms(of(0), [(of(1), doubt.clone())]).evaluate(1e-6);
+    assert!(matches!(pole.unwrap_err().cause(), Error::Undecided { .. }));
+    let ending = ContinuedFraction::from_fn(of(1), move |n| {
+        let of = |value: i64| Interval::from_i64_in(value, &precision);
+        (if n == 2 { doubt.clone() } else { of(1) }, of(2))
+    });
+    let off = ending.evaluate(1e-12).unwrap().into_value() * of(2) - of(3);
+    assert!(off.try_is_zero().is_err() && off.log2_magnitude() < -50.0);
+    for fraction in legendre(of(201) / of(2), of(10)) {
+        assert!(matches!(fraction.evaluate(1e-6).unwrap_err().cause(), Error::Undecided { .. }));
+    }
+}

@@ -10,3 +10,5 @@ mod summation;
 #[allow(dead_code)]
 #[path = "../series/support.rs"]
 mod support;
+#[cfg(feature = "rug")]
+mod sweep;

@@ -110,3 +110,17 @@ fn failures_name_their_cause() {
     assert!(x.sin().sum_at(&PI, Tolerance::absolute(1e-13)).unwrap().value().abs() < 1e-13);
     assert!(x.exp().sum_at(&1.0, Tolerance::relative(0.1).with_term_limit(0)).unwrap_err().best().is_none());
 }
+
+#[test]
+fn terms_that_fall_and_grow_again() {
+    // ₁F₁(1; −200.5; 80) has terms below 10⁻²⁷ near n = 120, and of 10⁴¹ near n = 280.
+    let terms: Vec<f64> = (0..2000)
+        .scan(1.0, |term, n| Some(std::mem::replace(term, *term * 80.0 / (f64::from(n) - 200.5))))
+        .collect();
+    let expected: f64 = terms.iter().sum();
+    let series = Series::from_fn(move |k: usize| terms.get(k).copied().unwrap_or(0.0));
+    let sums = series.partial_sums(&1.0);
+    for found in [series.sum_at(&1.0, 1e-6), sums.levin_u(1e-6), sums.wynn_epsilon(1e-6)] {
+        assert!((found.unwrap().value() / expected - 1.0).abs() < 1e-6 && expected.abs() > 1e10);
+    }
+}

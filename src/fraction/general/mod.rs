@@ -5,9 +5,16 @@ mod evaluate;
 mod limit;
 mod make;
 mod nearest;
+mod plane;
+mod polynomial;
+mod rounding;
 mod scaled;
+mod scout;
+mod search;
 mod simple;
 mod transform;
+mod wide;
+mod widen;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};

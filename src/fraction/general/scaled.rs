@@ -24,6 +24,11 @@ impl<C: Ring> Scaled<C> {
         self.mantissa.log2_magnitude() + self.exponent as f64
     }
 
+    /// The value, up to a power of two.
+    pub(super) fn mantissa(&self) -> &C {
+        &self.mantissa
+    }
+
     /// This value times 2^`shift`.
     pub(crate) fn shifted(self, shift: i64) -> Self {
         Self { exponent: self.exponent + shift, ..self }
@@ -45,18 +50,16 @@ impl<C: Ring> Scaled<C> {
     /// b·x + a·y, the step of every recurrence on a fraction.
     pub(super) fn combination(b: &C, x: &Self, a: &C, y: &Self) -> Result<Self> {
         let context: C::Context = b.context();
-        let Some(bits) = C::precision_in(&context) else {
+        if C::precision_in(&context).is_none() {
             let (terms, values) = ([b.clone(), a.clone()], [y.mantissa.clone(), x.mantissa.clone()]);
             return Ok(Self { mantissa: C::dot_reversed(&terms, &values, &context), exponent: 0 });
-        };
+        }
         let mut parts: [Self; 2] = [Self::new(b)?.times(x)?, Self::new(a)?.times(y)?];
         parts.sort_by_key(|part: &Self| (!part.mantissa.is_known_zero(), part.exponent));
         let [low, high] = parts;
-        let gap: i64 = high.exponent - low.exponent;
-        if low.mantissa.is_known_zero() || gap > i64::from(bits) + 3 * MANTISSA_RANGE as i64 {
-            return Ok(high);
-        }
-        Self::normalised(times_power_of_two(low.mantissa, -gap)? + high.mantissa, high.exponent)
+        // The lower part is added however small it is, since an interval must round outward for it.
+        let aligned: C = times_power_of_two(low.mantissa, low.exponent - high.exponent)?;
+        Self::normalised(aligned + high.mantissa, high.exponent)
     }
 
     /// Both values, scaled by one power of two if either is huge or tiny.
@@ -85,11 +88,14 @@ impl<C: Ring> Scaled<C> {
     }
 }
 
-/// Takes two steps, since the whole power may be out of range where the result is not.
+/// A long way takes two steps, since the whole power may be out of range where the result is not.
 fn times_power_of_two<C: Ring>(value: C, exponent: i64) -> Result<C> {
     if exponent == 0 || value.is_known_zero() {
         return Ok(value);
     }
     let two: C = C::from_i64_in(2, &value.context());
+    if exponent.abs() <= -SMALLEST_PLAIN_EXPONENT {
+        return Ok(value * two.try_powi(exponent)?);
+    }
     Ok(value * two.try_powi(exponent / 2)? * two.try_powi(exponent - exponent / 2)?)
 }

@@ -10,37 +10,65 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::convergent::{Matrix, matrix_product};
+use super::polynomial::tame_start;
 use super::{ContinuedFraction, MAX_FRACTION_DEPTH};
 use crate::error::{Error, Result};
 use crate::fraction::SimpleFraction;
-use crate::series::Series;
 use crate::tower::sealed::Parts;
 use crate::tower::{BigInteger, ExactReal, Ring};
-
-/// The proof for polynomial terms looks for a start of the tame ones up to 2 to this power.
-const LOG2_LATEST_TAME_START: u32 = 16;
 
 /// What the way a fraction was built says about all its late terms.
 #[derive(Clone)]
 pub(super) enum Tail<C> {
     Unknown,
-    /// The terms from this index on are tame.
-    TameFrom(usize),
+    /// Up to equivalence, all terms from this index on are positive.
+    PositiveFrom(usize),
     /// Up to equivalence, term n + `delay` is the value of these polynomials at n.
     Polynomial {
         polynomials: Arc<[Vec<C>; 2]>,
         delay: usize,
+        /// Whether it takes an equivalence.
+        is_rescaled: bool,
     },
 }
 
-impl<C> Tail<C> {
+impl<C: Clone> Tail<C> {
     /// The same, once a term is put in front.
     pub(super) fn delayed(&self) -> Self {
         match self {
             Self::Unknown => Self::Unknown,
-            Self::TameFrom(index) => Self::TameFrom(index + 1),
-            Self::Polynomial { polynomials, delay } => {
-                Self::Polynomial { polynomials: polynomials.clone(), delay: delay + 1 }
+            Self::PositiveFrom(index) => Self::PositiveFrom(index + 1),
+            Self::Polynomial { polynomials, delay, is_rescaled } => Self::Polynomial {
+                polynomials: polynomials.clone(),
+                delay: delay + 1,
+                is_rescaled: *is_rescaled,
+            },
+        }
+    }
+
+    /// The same, after an equivalence transform.
+    pub(super) fn rescaled(&self) -> Self {
+        let mut tail: Self = self.clone();
+        if let Self::Polynomial { is_rescaled, .. } = &mut tail {
+            *is_rescaled = true;
+        }
+        tail
+    }
+
+    /// The same, in a type that holds the terms exactly.
+    pub(super) fn converted<D>(&self, convert: impl Fn(&C) -> Result<D>) -> Tail<D> {
+        match self {
+            Self::Unknown => Tail::Unknown,
+            Self::PositiveFrom(index) => Tail::PositiveFrom(*index),
+            Self::Polynomial { polynomials, delay, is_rescaled } => {
+                match polynomials.each_ref().map(|terms: &Vec<C>| terms.iter().map(&convert).collect()) {
+                    [Ok(a), Ok(b)] => Tail::Polynomial {
+                        polynomials: Arc::new([a, b]),
+                        delay: *delay,
+                        is_rescaled: *is_rescaled,
+                    },
+                    _ => Tail::Unknown,
+                }
             }
         }
     }
@@ -55,7 +83,7 @@ impl<C: Ring> ContinuedFraction<C> {
                 .term(index)?
                 .map(|term: Z| (one.clone(), C::from_integer_in(&term.to_big_int(), &one.context()))))
         };
-        Self { tail: Tail::TameFrom(2), ..Self::generate(context, term) }
+        Self { tail: Tail::PositiveFrom(2), ..Self::generate(context, term) }
     }
 }
 
@@ -85,13 +113,13 @@ impl<C: Ring + ExactReal> ContinuedFraction<C> {
     /// # Ok::<(), huygens::Error>(())
     /// ```
     pub fn to_simple<Z: BigInteger>(&self) -> SimpleFraction<Z> {
-        self.enclosed(match &self.tail {
-            // Rounded terms only come near those that the proof is about.
-            _ if C::precision_in(self.context()).is_some() => None,
+        // Rounded terms only come near those that the proof is about.
+        let is_exact: bool = C::precision_in(self.context()).is_none();
+        self.enclosed(match if is_exact { self.tail.converted(exact) } else { Tail::Unknown } {
             Tail::Unknown => None,
-            Tail::TameFrom(index) => Some(*index),
-            Tail::Polynomial { polynomials, delay } => {
-                tame_start(polynomials).map(|start: usize| start + delay)
+            Tail::PositiveFrom(index) => Some(index),
+            Tail::Polynomial { polynomials, delay, .. } => {
+                tame_start(&polynomials, 2).map(|(start, _)| start + delay)
             }
         })
     }
@@ -170,25 +198,4 @@ fn is_tame(b_before: &BigRational, a: &BigRational, b: &BigRational) -> bool {
     let below: BigInt = b_before.numer() * b.numer() * a.denom();
     let above: BigInt = a.numer() * b_before.denom() * b.denom() * 4;
     !below.is_zero() && (above + &below).sign() != -below.sign()
-}
-
-/// An index from which bₙ₋₁ keeps one sign and 4aₙ + bₙ₋₁bₙ ≥ 0, as the signs of their Taylor coefficients show.
-fn tame_start<C: ExactReal>(polynomials: &[Vec<C>; 2]) -> Option<usize> {
-    let series =
-        |terms: &[C]| terms.iter().map(exact).collect::<Result<Vec<_>>>().ok().map(Series::polynomial);
-    let (a, b): (Series<BigRational>, Series<BigRational>) =
-        (series(&polynomials[0])?, series(&polynomials[1])?);
-    let length: usize = polynomials[0].len() + 2 * polynomials[1].len() + 1;
-    let is_start = |start: i64| -> Result<bool> {
-        let n: Series<BigRational> = Series::x() + BigRational::from_integer(start.into());
-        let before: Series<BigRational> = b.compose(&(&n - 1));
-        let margin: Series<BigRational> = a.compose(&n) * 4 + &before * b.compose(&n);
-        let lead: BigRational = before.head()?;
-        let signs: Vec<BigRational> =
-            [margin.coefficients(length)?, (before * lead.clone()).coefficients(length)?].concat();
-        Ok(!lead.is_zero() && !signs.iter().any(BigRational::is_negative))
-    };
-    (1..=LOG2_LATEST_TAME_START)
-        .map(|power: u32| 1 << power)
-        .find(|&start: &usize| is_start(start as i64) == Ok(true))
 }

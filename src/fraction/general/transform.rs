@@ -90,7 +90,7 @@ impl<C: Ring> ContinuedFraction<C> {
             }
             Ok(Some((unless_underflowed(a * &last)?, last.clone() * b)))
         };
-        Self { tail: self.tail.clone(), ..self.derive(self.context(), Some, term) }
+        Self { tail: self.tail.rescaled(), ..self.derive(self.context(), Some, term) }
     }
 
     /// Term k leads to convergent j = 2k + `parity`. It is (−aⱼ₋₂aⱼ₋₁bⱼ₋₄bⱼ, aⱼ₋₁bⱼ + bⱼ₋₂(aⱼ + bⱼ₋₁bⱼ)), which

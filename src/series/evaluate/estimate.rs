@@ -8,22 +8,33 @@ use crate::number::ByValue;
 /// The value of a sum or a continued fraction, with the work it took and its likely error.
 ///
 /// The error is inferred from the terms that were seen, so a later term can prove it wrong. Only a
-/// [`bracket`](Self::bracket) is a proof.
+/// [`proven_bracket`](Self::proven_bracket) is a proof.
 #[derive(Clone, Debug)]
 pub struct Estimate<C> {
     value: C,
     terms: usize,
     log2_error: f64,
     bracket: Option<Box<(C, C)>>,
+    is_proven: bool,
+}
+
+impl<C: Clone> Estimate<C> {
+    pub(crate) fn with_error(&self, log2_error: f64) -> Self {
+        Self { log2_error, ..self.clone() }
+    }
+
+    pub(crate) fn with_error_at_least(&self, log2_error: f64) -> Self {
+        self.with_error(self.log2_error.max(log2_error))
+    }
 }
 
 impl<C> Estimate<C> {
     pub(crate) fn new(value: C, terms: usize, log2_error: f64) -> Self {
-        Self { value, terms, log2_error, bracket: None }
+        Self { value, terms, log2_error, bracket: None, is_proven: false }
     }
 
-    pub(crate) fn within(self, bracket: Option<(C, C)>) -> Self {
-        Self { bracket: bracket.map(Box::new), ..self }
+    pub(crate) fn within(self, bracket: Option<(C, C)>, is_proven: bool) -> Self {
+        Self { is_proven: is_proven && bracket.is_some(), bracket: bracket.map(Box::new), ..self }
     }
 
     /// The value.
@@ -54,17 +65,26 @@ impl<C> Estimate<C> {
 
     /// A lower and an upper bound that allow for rounding, given for a continued fraction with positive terms.
     ///
+    /// For terms from a closure it assumes that those never read keep aₙ/(bₙ₋₁bₙ) positive, or at least −1/4, as
+    /// those read far past the value did.
+    ///
     /// The two are close: compare `BigRational` ones with [`compare_exact`](crate::number::compare_exact).
     pub fn bracket(&self) -> Option<(&C, &C)> {
         self.bracket.as_deref().map(|(lower, upper)| (lower, upper))
+    }
+
+    /// The [`bracket`](Self::bracket), if it assumes nothing: the fraction ends, or was made from polynomials or
+    /// from a simple fraction.
+    pub fn proven_bracket(&self) -> Option<(&C, &C)> {
+        self.bracket().filter(|_| self.is_proven)
     }
 }
 
 impl<C: PartialEq> PartialEq for Estimate<C> {
     fn eq(&self, other: &Self) -> bool {
-        let [left, right] = [self, other].map(|Self { value, terms, log2_error, bracket }| {
+        let [left, right] = [self, other].map(|Self { value, terms, log2_error, bracket, is_proven }| {
             let ends = bracket.as_deref().map(|(lower, upper)| [lower, upper].map(ByValue));
-            (terms, log2_error, ByValue(value), ends)
+            (terms, log2_error, ByValue(value), ends, is_proven)
         });
         left == right
     }

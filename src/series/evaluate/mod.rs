@@ -1,11 +1,13 @@
 //! The value of a series at a point, and the types that every limit process reports with.
 
 mod decay;
+mod drift;
 mod estimate;
 mod sum;
 mod tolerance;
 
-pub(crate) use decay::{Decay, log2_sum, log2_unit};
+pub(crate) use decay::{Decay, FEWEST_STEPS, distance, log2_sum, log2_unit};
+pub(crate) use drift::{SHORTEST_LOOK_AHEAD, is_drifting};
 pub use estimate::{Estimate, Unconverged};
 pub(crate) use sum::polynomial_value;
 pub use tolerance::{DEFAULT_TERM_LIMIT, Tolerance};

@@ -1,6 +1,6 @@
 //! Summing a series at a point.
 
-use super::{Decay, Estimate, Tolerance, Unconverged, log2_sum, log2_unit};
+use super::{Decay, Estimate, SHORTEST_LOOK_AHEAD, Tolerance, Unconverged, is_drifting, log2_sum, log2_unit};
 use crate::error::{Error, Result};
 use crate::number::admitted;
 use crate::series::graph::Terms;
@@ -10,8 +10,6 @@ use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring};
 
-/// A sum is accepted only after this many terms were looked at, or half as many again as it uses.
-const SHORTEST_LOOK_AHEAD: usize = 128;
 /// A gap in an exact series is followed this many times as far as the terms before it reach.
 const GAP_FACTOR: usize = 8;
 
@@ -59,7 +57,8 @@ impl<C: Magnitude> Series<C> {
     /// The sum at `point`, to a tolerance.
     ///
     /// The rest is estimated from how the nonzero terms fall over the last half of those used, and checked
-    /// against some further terms. Zero terms are no evidence, so gaps do not stop the sum. No finite test can
+    /// against further terms, for as long as those change their course.
+    /// Zero terms are no evidence, so gaps do not stop the sum. No finite test can
     /// foresee a large term that comes later still, and errors in the coefficients themselves are not counted.
     /// A sum that converges only by its signs is refused: accelerate its [partial sums](Self::partial_sums).
     ///
@@ -148,8 +147,9 @@ impl<C: Ring> Summation<'_, C> {
             count = reached;
             let ceiling: f64 = log2_sum([known.0, self.log2_total(known.1, count)]);
             if tolerance.accepts(decay.log2_rest(), ceiling) {
-                let ahead: usize = self.read((count + count / 2).max(SHORTEST_LOOK_AHEAD).min(limit));
-                let rest: f64 = log2_sum([decay.log2_rest(), self.log2_total(count, ahead)]);
+                let ahead: usize = self.look_ahead(count, limit);
+                let rest: f64 =
+                    log2_sum([decay.log2_rest(), self.log2_total(self.first_in_doubt(count, ahead), ahead)]);
                 let estimate: Estimate<C> = self.estimate(count, rest)?;
                 known = (estimate.value().log2_magnitude(), count);
                 if tolerance.accepts(estimate.log2_error(), known.0) {
@@ -191,6 +191,28 @@ impl<C: Ring> Summation<'_, C> {
             }
         }
         Err(self.give_up(cause, count, &decay))
+    }
+
+    /// Reads half as many terms again as are used, and more while they grow or head for a change of course.
+    fn look_ahead(&mut self, count: usize, limit: usize) -> usize {
+        let mut goal: usize = (count + count / 2).max(SHORTEST_LOOK_AHEAD);
+        loop {
+            let reached: usize = self.read(goal.min(limit));
+            let [older, newer] =
+                [2, 3].map(|end: usize| self.log2_total(reached * end / 4, reached * (end + 1) / 4));
+            let log2_ratio = |n: usize| self.sizes[n] - self.sizes[n - 2];
+            let is_rising: bool = older.is_finite() && newer > older;
+            if reached < goal || !is_rising && !is_drifting(log2_ratio, reached - 1, f64::INFINITY) {
+                return reached;
+            }
+            goal *= 2;
+        }
+    }
+
+    /// Terms that rise where the look ends may have only dipped, so the fall before the dip counts as error too.
+    fn first_in_doubt(&self, count: usize, ahead: usize) -> usize {
+        let [older, newer] = [6, 7].map(|end: usize| self.log2_total(ahead * end / 8, ahead * (end + 1) / 8));
+        if older.is_finite() && newer > older { count.min(ahead / 2) } else { count }
     }
 
     /// Reads up to `count` terms, and tells how many of those there are.

@@ -2,8 +2,10 @@
 
 use std::f64::consts::LOG2_10;
 
+use super::Estimate;
 use crate::error::{Error, Result};
 use crate::series::MAX_TERMS;
+use crate::tower::Ring;
 
 /// How many terms a limit process may use, unless [`Tolerance::with_term_limit`] says otherwise.
 pub const DEFAULT_TERM_LIMIT: usize = 10_000;
@@ -77,6 +79,10 @@ impl Tolerance {
 
     pub(crate) fn accepts(&self, log2_error: f64, log2_value: f64) -> bool {
         log2_error < f64::INFINITY && log2_error <= self.log2_absolute.max(self.log2_relative + log2_value)
+    }
+
+    pub(crate) fn is_met_by<C: Ring>(&self, estimate: &Estimate<C>) -> bool {
+        self.accepts(estimate.log2_error(), estimate.value().log2_magnitude())
     }
 
     pub(crate) fn exhausted(&self) -> Error {
