@@ -114,6 +114,8 @@ fn poles_equations_and_sums() {
     let y: Series<f64> = Series::x();
     let sum: f64 = (&y / (2 - &y)).powi(200).sum_at(&0.5, 1e-12).unwrap().into_value();
     assert_close(&[sum], &[3_f64.powi(-200)], 1e-11);
+    let sum: f64 = (&y / (1 - &y / 1e6)).powi(32_000).sum_at(&1.0, 1e-12).unwrap().into_value();
+    assert_close(&[sum], &[(-32_000.0 * (-1e-6_f64).ln_1p()).exp()], 1e-11);
 }
 
 #[test]

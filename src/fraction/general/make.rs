@@ -85,7 +85,8 @@ impl<C: Ring> ContinuedFraction<C> {
             numerator.into_iter().map(canonical).collect(),
             denominator.into_iter().map(canonical).collect(),
         ]);
-        let tail: Tail<C> = Tail::Polynomial { polynomials: polynomials.clone(), delay: 0, is_rescaled: false };
+        let tail: Tail<C> =
+            Tail::Polynomial { polynomials: polynomials.clone(), delay: 0, is_rescaled: false };
         let term = move |index: usize| {
             polynomials
                 .iter()

@@ -85,7 +85,13 @@ impl<C: Magnitude> Series<C> {
         if point.is_known_zero() || self.shape().is_zero() {
             return Ok(Estimate::new(self.head()?, 1, f64::NEG_INFINITY));
         }
-        let mut sum: Summation<'_, C> = Summation { series: self, point, sizes: Vec::new(), failure: None };
+        if !self.shape().has_closure {
+            // Leading zeros are not to use up the term limit. An error comes again with the terms.
+            let _ = self.valuation();
+        }
+        let start: usize = self.node.terms().start;
+        let mut sum: Summation<'_, C> =
+            Summation { series: self, start, point, sizes: Vec::new(), failure: None };
         if !self.shape().is_polynomial() {
             if tolerance.is_zero() {
                 return Err(
@@ -94,7 +100,7 @@ impl<C: Magnitude> Series<C> {
             }
             return sum.run(&tolerance);
         }
-        let count: usize = self.shape().end - self.shape().valuation;
+        let count: usize = self.shape().end.saturating_sub(start);
         sum.read(count);
         Ok(sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?)
     }
@@ -123,9 +129,10 @@ pub(crate) fn polynomial_value<C: Ring>(coefficients: &[C], point: &C) -> C {
     values.pop().unwrap_or_else(|| C::zero_in(&context))
 }
 
-/// A sum in progress. Terms are counted from the first that the structure does not make zero.
+/// A sum in progress. Terms are counted from `start`, before which all are zero.
 struct Summation<'a, C: Ring> {
     series: &'a Series<C>,
+    start: usize,
     point: &'a C,
     /// log₂ of each term that has been read. Sizes alone decide where to stop, so few values are computed.
     sizes: Vec<f64>,
@@ -217,7 +224,7 @@ impl<C: Ring> Summation<'_, C> {
 
     /// Reads up to `count` terms, and tells how many of those there are.
     fn read(&mut self, count: usize) -> usize {
-        let start: usize = self.series.shape().valuation;
+        let start: usize = self.start;
         if self.sizes.len() < count && self.failure.is_none() {
             self.failure = drive(|| self.series.need_all(start + count)).err();
             let terms: Terms<'_, C> = self.series.node.terms();
@@ -232,7 +239,7 @@ impl<C: Ring> Summation<'_, C> {
 
     fn estimate(&self, count: usize, log2_rest: f64) -> Result<Estimate<C>> {
         let terms: Terms<'_, C> = self.series.node.terms();
-        let end: usize = self.series.shape().valuation + count;
+        let end: usize = self.start + count;
         let mut value: C = polynomial_value(&terms.stored[..end.saturating_sub(terms.start)], self.point);
         for exponent in [terms.start / 2, terms.start.div_ceil(2)] {
             value *= &self.point.try_powi(exponent as i64)?;
