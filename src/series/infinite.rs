@@ -3,7 +3,7 @@
 use std::ops::RangeFrom;
 
 use super::Series;
-use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, Twins};
+use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, Twins};
 use super::operators::balanced;
 use crate::error::Error;
 use crate::tower::Ring;
@@ -109,7 +109,10 @@ impl<C: Ring, F: FnMut(usize) -> Series<C> + Send> Rule<C> for Accumulated<C, F>
         if !self.partial.shape().is_open() {
             self.partial.need_settled()?;
         }
-        out.copy_to(count, &self.partial.need(out.next(), count)?)
+        // Leading zeros of the partial result may reach past the members taken, so none are skipped.
+        let terms: Terms<'_, C> = self.partial.need(out.next(), count)?;
+        (out.next()..count.min(terms.known))
+            .try_for_each(|index: usize| out.push(terms.at(index, out.context)))
     }
 
     fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {

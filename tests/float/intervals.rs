@@ -6,6 +6,8 @@ use huygens::rug::{Float, Integer, Rational};
 /// Precise enough for the naive loops to pass for exact.
 const EXACT_BITS: u32 = 1500;
 
+type Function = fn(&Series<Interval>) -> Series<Interval>;
+
 struct Random(u64);
 
 impl Random {
@@ -73,8 +75,10 @@ fn sum(terms: impl Iterator<Item = Float>) -> Float {
     terms.fold(Float::new(EXACT_BITS), |sum, term| sum + term)
 }
 
+/// Exact, even where sizes jump.
 fn naive_product(a: &[Float], b: &[Float], k: usize) -> Float {
-    sum((k.saturating_sub(b.len() - 1)..=k.min(a.len() - 1)).map(|i| a[i].clone() * &b[k - i]))
+    let pairs = k.saturating_sub(b.len() - 1)..=k.min(a.len() - 1);
+    pairs.fold(Float::new(7000), |sum, i| sum + a[i].clone() * &b[k - i])
 }
 
 fn naive_quotient(a: &[Float], b: &[Float]) -> Vec<Float> {
@@ -152,10 +156,7 @@ fn products_hold_every_corner_and_little_else() {
                     let size =
                         |terms: &[Float]| terms.iter().map(|term| term.clone().abs()).collect::<Vec<Float>>();
                     let (exact, total) = (naive_product(&x, &y, k), naive_product(&size(&x), &size(&y), k));
-                    assert!(
-                        sizes == Sizes::Jumping && narrowness.is_none() || found[place].contains(&exact),
-                        "{case:?}"
-                    );
+                    assert!(found[place].contains(&exact), "{case:?}");
                     assert!(found[place].width() <= total << 5u32 >> narrowness.unwrap_or(bits), "{case:?}");
                 }
             }
@@ -234,7 +235,7 @@ fn widths_do_not_blow_up_however_a_series_is_read() {
     // With t = x/3 this is 1/(1 − t), and the plain recurrences would lose a bit with every term.
     let geometric: Vec<Interval> = (1 - &x / 3).recip().coefficients(200).unwrap();
     let scale = |k: usize| Float::with_val(64, 3).try_powi(-(k as i64)).unwrap();
-    let works: [(&str, fn(&Series<Interval>) -> Series<Interval>); 4] = [
+    let works: [(&str, Function); 4] = [
         ("inverse", Series::recip),
         ("log", Series::log),
         ("root", Series::sqrt),

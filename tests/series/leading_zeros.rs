@@ -7,6 +7,8 @@ use huygens::prelude::*;
 
 use crate::support::*;
 
+type Function = fn(&Series<Q>) -> Series<Q>;
+
 const FAR: usize = 1_000_000_000;
 
 /// x^`start` · (1 + `start`·x + …), where only reading shows that it starts there.
@@ -32,6 +34,7 @@ fn powers_and_products() {
     assert_leads(&hidden(2 * FAR).sqrt(), FAR, "1 1000000000");
     assert_leads(&(hidden(FAR) / hidden(FAR - 1)), 1, "1 1 1");
     assert_leads(&(x().shift_up(FAR) / (1 - x())), FAR + 1, "1 1 1");
+    assert_leads(&trickled(&rationals("0 1 1")).powi(FAR as i64), FAR, "1 1000000000");
     assert_eq!(hidden(FAR).valuation(), Ok(Some(FAR)));
 }
 
@@ -62,7 +65,7 @@ fn compositions() {
 
 #[test]
 fn functions() {
-    let odd: [fn(&Series<Q>) -> Series<Q>; 9] = [
+    let odd: [Function; 9] = [
         Series::sin,
         Series::tan,
         Series::sinh,
@@ -88,8 +91,7 @@ fn functions() {
 
 #[test]
 fn functions_agree_with_their_composition_past_the_zeros() {
-    let functions: [fn(&Series<Q>) -> Series<Q>; 5] =
-        [Series::sin, Series::cos, Series::tan, Series::tanh, Series::exp];
+    let functions: [Function; 5] = [Series::sin, Series::cos, Series::tan, Series::tanh, Series::exp];
     for (start, function) in [3, 15, 16, 17].into_iter().flat_map(|start| functions.map(|f| (start, f))) {
         let count: usize = 5 * start + 9;
         let [outer, inner] = [function(&x()), hidden(start)].map(|f| f.coefficients(count).unwrap());
@@ -116,6 +118,16 @@ fn poles_equations_and_sums() {
     assert_close(&[sum], &[3_f64.powi(-200)], 1e-11);
     let sum: f64 = (&y / (1 - &y / 1e6)).powi(32_000).sum_at(&1.0, 1e-12).unwrap().into_value();
     assert_close(&[sum], &[(-32_000.0 * (-1e-6_f64).ln_1p()).exp()], 1e-11);
+}
+
+#[test]
+fn the_zeros_of_early_members_say_nothing_of_later_ones() {
+    let member = |k: usize| if k < 4 { hidden(100) * (k as i64 - 1) } else { x().powi(k as i64) };
+    assert_every_reading(|| Series::infinite_sum(1.., member), &rationals("0 0 0 0 1 1 1 1 1 1"));
+    assert_every_reading(
+        || Series::infinite_product(1.., move |k| member(k) + 1),
+        &rationals("1 0 0 0 1 1 1 1 1 2"),
+    );
 }
 
 #[test]

@@ -72,9 +72,7 @@ fn a_slip_in_a_tiny_term_is_seen() {
 #[test]
 fn the_other_side_of_a_cut_is_no_noise() {
     let [above, below] = [0.0, -0.0].map(|zero| Series::polynomial([Complex64::new(-4.0, zero), 1.0.into()]));
-    let functions: [fn(&Series<Complex64>) -> Series<Complex64>; 3] =
-        [Series::sqrt, Series::log, Series::asin];
-    for function in functions {
+    for function in [Series::<Complex64>::sqrt, Series::log, Series::asin] {
         let outcome: Comparison<Complex64> = function(&above).compare(&function(&below), 5).unwrap();
         assert!(matches!(outcome, Comparison::Differ { exponent, .. } if exponent == 0.into()), "{outcome}");
     }

@@ -1,7 +1,7 @@
 //! `ComplexInterval` as a field.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Sub, SubAssign};
+use std::ops::{Neg, Range};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -10,6 +10,7 @@ use rug::Float;
 use super::parts::{common_exponent, scaled, square};
 use super::{ComplexInterval, GUARD_BITS};
 use crate::error::{Error, Result};
+use crate::number::interval::operators;
 use crate::number::{Interval, Precision};
 use crate::tower::kernels::{Enclosure, Kernels};
 use crate::tower::{Field, Magnitude, Ring, Special};
@@ -52,44 +53,7 @@ impl ComplexInterval {
     }
 }
 
-/// Implements an operator and its assigning form. The result has the greater of the two precisions.
-macro_rules! operators {
-    ($($trait:ident $method:ident, $assign_trait:ident $assign_method:ident => $function:ident;)*) => {$(
-        operators!(@binary $trait $method $function: &ComplexInterval, &ComplexInterval);
-        operators!(@binary $trait $method $function: ComplexInterval, &ComplexInterval);
-        operators!(@binary $trait $method $function: ComplexInterval, ComplexInterval);
-
-        impl $assign_trait<&Self> for ComplexInterval {
-            fn $assign_method(&mut self, other: &Self) {
-                *self = ComplexInterval::$function(self, other);
-            }
-        }
-    )*};
-    (@binary $trait:ident $method:ident $function:ident: $left:ty, $right:ty) => {
-        impl $trait<$right> for $left {
-            type Output = ComplexInterval;
-
-            fn $method(self, other: $right) -> ComplexInterval {
-                ComplexInterval::$function(&self, &other)
-            }
-        }
-    };
-}
-
-operators! {
-    Add add, AddAssign add_assign => sum;
-    Sub sub, SubAssign sub_assign => difference;
-    Mul mul, MulAssign mul_assign => product;
-    Div div, DivAssign div_assign => quotient;
-}
-
-impl Neg for ComplexInterval {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { re: -self.re, im: -self.im }
-    }
-}
+operators!(ComplexInterval);
 
 impl Neg for &ComplexInterval {
     type Output = ComplexInterval;

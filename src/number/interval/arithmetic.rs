@@ -1,7 +1,7 @@
 //! `Interval` as a field.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::Neg;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -42,15 +42,31 @@ impl Interval {
         })
     }
 
-    fn sum(&self, other: &Self, bits: u32) -> Self {
+    fn sum(&self, other: &Self) -> Self {
+        self.combined(other, Ball::sum, Self::sum_of_ends)
+    }
+
+    fn difference(&self, other: &Self) -> Self {
+        self.combined(other, Ball::difference, Self::difference_of_ends)
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        self.combined(other, Ball::product, Self::product_of_ends)
+    }
+
+    fn quotient(&self, other: &Self) -> Self {
+        self.combined(other, Ball::quotient, Self::quotient_of_ends)
+    }
+
+    fn sum_of_ends(&self, other: &Self, bits: u32) -> Self {
         Self::outward(bits, self.lower() + other.lower(), self.upper() + other.upper())
     }
 
-    fn difference(&self, other: &Self, bits: u32) -> Self {
+    fn difference_of_ends(&self, other: &Self, bits: u32) -> Self {
         Self::outward(bits, self.lower() - other.upper(), self.upper() - other.lower())
     }
 
-    fn product(&self, other: &Self, bits: u32) -> Self {
+    fn product_of_ends(&self, other: &Self, bits: u32) -> Self {
         match self.extreme_factors(other) {
             Some([least, greatest]) => Self::outward(bits, least.0 * least.1, greatest.0 * greatest.1),
             None => Self::outward(bits, self.lower() * other.upper(), self.lower() * other.lower())
@@ -58,7 +74,7 @@ impl Interval {
         }
     }
 
-    fn quotient(&self, divisor: &Self, bits: u32) -> Self {
+    fn quotient_of_ends(&self, divisor: &Self, bits: u32) -> Self {
         let ([a, b], [c, d]) = (self.ends(), divisor.ends());
         if *c > 0 {
             Self::outward(bits, a / if *a < 0 { c } else { d }, b / if *b < 0 { d } else { c })
@@ -70,56 +86,46 @@ impl Interval {
     }
 }
 
-/// Implements an operator and its assigning form. The result has the greater of the two precisions.
+/// Implements the operators of a type of enclosures, from its methods `sum`, `difference`, `product` and
+/// `quotient` and the negation of a reference. The result has the greater of the two precisions.
 macro_rules! operators {
-    ($($trait:ident $method:ident, $assign_trait:ident $assign_method:ident => $function:ident;)*) => {$(
-        impl $trait for &Interval {
-            type Output = Interval;
+    ($type:ty) => {
+        operators!(@one $type, Add add, AddAssign add_assign, sum);
+        operators!(@one $type, Sub sub, SubAssign sub_assign, difference);
+        operators!(@one $type, Mul mul, MulAssign mul_assign, product);
+        operators!(@one $type, Div div, DivAssign div_assign, quotient);
 
-            fn $method(self, other: Self) -> Interval {
-                self.on_balls(other, Ball::$function)
-                    .unwrap_or_else(|| self.$function(other, self.bits().max(other.bits())))
-            }
-        }
-
-        impl $trait<&Self> for Interval {
+        impl std::ops::Neg for $type {
             type Output = Self;
 
-            fn $method(self, other: &Self) -> Self {
-                (&self).$method(other)
+            fn neg(self) -> Self {
+                -&self
             }
         }
+    };
+    (@one $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident, $function:ident) => {
+        operators!(@binary $type, $trait $method, $function: &$type, &$type; $type, &$type; $type, $type);
 
-        impl $trait for Interval {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                (&self).$method(&other)
-            }
-        }
-
-        impl $assign_trait<&Self> for Interval {
+        impl std::ops::$assign<&Self> for $type {
             fn $assign_method(&mut self, other: &Self) {
-                *self = (&*self).$method(other);
+                *self = self.$function(other);
+            }
+        }
+    };
+    (@binary $type:ty, $trait:ident $method:ident, $function:ident: $($left:ty, $right:ty);*) => {$(
+        impl std::ops::$trait<$right> for $left {
+            type Output = $type;
+
+            fn $method(self, other: $right) -> $type {
+                let (left, right): (&$type, &$type) = (&self, &other);
+                left.$function(right)
             }
         }
     )*};
 }
+pub(in crate::number) use operators;
 
-operators! {
-    Add add, AddAssign add_assign => sum;
-    Sub sub, SubAssign sub_assign => difference;
-    Mul mul, MulAssign mul_assign => product;
-    Div div, DivAssign div_assign => quotient;
-}
-
-impl Neg for Interval {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        -&self
-    }
-}
+operators!(Interval);
 
 impl Neg for &Interval {
     type Output = Interval;
@@ -182,7 +188,7 @@ impl Ring for Interval {
         if denominator.is_known_zero() {
             return Err(Error::division_by_zero());
         }
-        exact(value.numer()).quotient(&denominator, precision.get()).into_finite()
+        exact(value.numer()).quotient_of_ends(&denominator, precision.get()).into_finite()
     }
 
     fn try_powi(&self, exponent: i64) -> Result<Self> {

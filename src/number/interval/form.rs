@@ -88,13 +88,18 @@ impl Interval {
 
     /// An operation on balls, if an operand came from a kernel. Others keep the tightest ends.
     #[inline]
-    pub(super) fn on_balls(
+    pub(super) fn combined(
         &self,
         other: &Self,
-        operation: impl Fn(&Ball, &Ball) -> Option<Ball>,
-    ) -> Option<Self> {
-        self.inexact_ball().or(other.inexact_ball()).filter(|_| self.bits() == other.bits())?;
-        operation(self.ball()?, other.ball()?).map(Self::from_ball)
+        on_balls: impl Fn(&Ball, &Ball) -> Option<Ball>,
+        on_ends: impl Fn(&Self, &Self, u32) -> Self,
+    ) -> Self {
+        let is_from_kernel: bool = self.inexact_ball().or(other.inexact_ball()).is_some();
+        let ball = || on_balls(self.ball()?, other.ball()?);
+        match (is_from_kernel && self.bits() == other.bits()).then(ball).flatten() {
+            Some(ball) => Self::from_ball(ball),
+            None => on_ends(self, other, self.bits().max(other.bits())),
+        }
     }
 
     #[inline]

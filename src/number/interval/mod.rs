@@ -14,6 +14,8 @@ use rug::Float;
 use rug::float::{Round, Special};
 use rug::ops::AssignRound;
 
+pub(super) use arithmetic::operators;
+
 use super::Precision;
 use crate::error::{Error, Result};
 

@@ -9,6 +9,7 @@ mod errand;
 mod lead;
 mod node;
 mod output;
+mod pace;
 mod shape;
 mod shared_call;
 mod terms;

@@ -1,10 +1,11 @@
 //! One vertex of the graph: a cache of terms and the rule that extends it.
 
-use std::sync::atomic::{AtomicU8, AtomicU16, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::contention::Ownership;
 use super::driver::{Demand, Goal, Progress, Task};
+use super::pace::{self, Pace};
 use super::shape::too_far;
 use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
 use crate::error::{Error, Result};
@@ -13,14 +14,6 @@ use crate::kernel::threads::this_thread;
 use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
-
-/// From this size on, reading ahead adds only about a quarter to the memory of a cache.
-const HEAVY_CACHE_BYTES: usize = 32 << 20;
-
-/// After this many short steps in a row, a node is taken to be read term by term.
-const SHORT_STEPS_BEFORE_READING_AHEAD: u8 = 8;
-const SHORTEST_CACHE_TO_READ_AHEAD: usize = 32;
-const NEVER_READ_AHEAD: u8 = u8::MAX;
 
 pub(crate) struct Node<C: Ring> {
     pub(crate) context: C::Context,
@@ -38,7 +31,7 @@ pub(crate) struct Node<C: Ring> {
     verdict: OnceLock<Result<()>>,
     is_unknown: bool,
     owner: AtomicUsize,
-    short_steps: AtomicU8,
+    pace: Pace,
     /// The steps spent on leading zeros for reads that seemed too long.
     probes: AtomicU16,
 }
@@ -174,7 +167,7 @@ impl<C: Ring> Blueprint<C> {
             verdict: OnceLock::new(),
             is_unknown: self.is_unknown,
             owner: AtomicUsize::new(0),
-            short_steps: AtomicU8::new(0),
+            pace: Pace::default(),
             probes: AtomicU16::new(0),
         };
         Series { node: Arc::new(node) }
@@ -307,9 +300,7 @@ impl<C: Ring> Node<C> {
     /// Whether a read that seems too long may yet turn out to be mostly leading zeros.
     #[cold]
     fn may_start_later(&self) -> bool {
-        self.cache.as_slice().is_empty()
-            && !self.shape.has_closure
-            && self.probes.load(Ordering::Relaxed) < DEFAULT_SEARCH_LIMIT as u16
+        self.cache.as_slice().is_empty() && self.probes.load(Ordering::Relaxed) < DEFAULT_SEARCH_LIMIT as u16
     }
 
     fn settle(&self) -> Progress {
@@ -359,47 +350,20 @@ impl<C: Ring> Task for Node<C> {
     }
 
     fn read_ahead(&self, goal: Goal) -> Goal {
-        let Terms { start, stored, .. } = self.terms();
-        let streak: u8 = self.short_steps.load(Ordering::Relaxed);
-        let Goal::Terms(count) = goal else { return goal };
-        if stored.len() < SHORTEST_CACHE_TO_READ_AHEAD
-            || self.shape.is_open()
-            || self.shape.has_closure
-            || streak == NEVER_READ_AHEAD
-        {
-            return goal;
+        match goal {
+            Goal::Terms(count) if !self.shape.is_open() && !self.shape.has_closure => {
+                Goal::Terms(self.pace.aim(&self.terms(), count))
+            }
+            _ => goal,
         }
-        let reached: usize = start + stored.len();
-        if count > reached + stored.len() / 8 {
-            return goal;
-        }
-        if streak < SHORT_STEPS_BEFORE_READING_AHEAD {
-            self.short_steps.store(streak + 1, Ordering::Relaxed);
-            return goal;
-        }
-        // Terms that grow make the cost about cubic in the length, so overshooting is dearer for them.
-        let is_fixed_size: bool = !std::mem::needs_drop::<C>();
-        let last_bytes: usize = stored.iter().rev().take(8).map(C::heap_bytes).max().unwrap_or(0);
-        let share: usize =
-            match (is_fixed_size, stored.len() * (size_of::<C>() + last_bytes) < HEAVY_CACHE_BYTES) {
-                (true, true) => 1,
-                (false, true) => 3,
-                (true, false) => 4,
-                (false, false) => 8,
-            };
-        let ahead: usize = stored.len() / share;
-        // An eighth alone would fall just short of a long step.
-        Goal::Terms(reached + if share == 8 { ahead + super::output::SHORTEST_BATCH } else { ahead })
     }
 
     fn is_leap(&self, goal: Goal) -> bool {
-        let Terms { start, stored, .. } = self.terms();
-        let fair: usize = 2 * stored.len() + SHORTEST_CACHE_TO_READ_AHEAD;
-        matches!(goal, Goal::Terms(count) if start > fair && count > start + 2 * fair)
+        matches!(goal, Goal::Terms(count) if pace::is_leap(&self.terms(), count))
     }
 
     fn stop_reading_ahead(&self, for_good: bool) {
-        self.short_steps.store(if for_good { NEVER_READ_AHEAD } else { 0 }, Ordering::Relaxed);
+        self.pace.stop(for_good);
     }
 
     fn sidestep(&self) -> bool {

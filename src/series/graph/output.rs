@@ -147,7 +147,7 @@ impl<'a, C: Ring> Output<'a, C> {
         self.zeros_below(source.start.max(self.start) + stored.count(), count)
     }
 
-    /// Copies some of the terms below `count` that `source` knows.
+    /// Copies some of the terms below `count` that `source` knows, or all its leading zeros.
     pub(crate) fn copy_to(&mut self, count: usize, source: &Terms<'_, C>) -> Step {
         if self.zeros_below(source.start, count)? {
             return Ok(());
