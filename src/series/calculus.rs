@@ -53,7 +53,12 @@ struct Integral<C: Ring> {
 impl<C: Ring> Rule<C> for Integral<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let terms: Terms<'_, C> = self.integrand.need(out.next() - 1, count - 1)?;
-        if out.zeros_below(terms.start + 1, count)? {
+        if terms.start >= out.next()
+            && out.zeros_below(
+                (terms.start + 1).min((C::KERNELS.next_zero_divisor)(out.next(), out.context)),
+                count,
+            )?
+        {
             return Ok(());
         }
         (out.next() - 1..terms.known.min(count - 1)).try_for_each(|index: usize| {

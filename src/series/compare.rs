@@ -77,8 +77,9 @@ impl<C: std::fmt::Display> std::fmt::Display for Comparison<C> {
 impl<C: Ring> Series<C> {
     /// Compares the terms below `order`, as [`Truncation::compare`] does, but allows for cancellation in floats.
     ///
-    /// Where two float terms differ, both series are computed again with every intermediate term moved in its
-    /// last eight bits. The terms agree if that moves them by as much as they differ. So noise passes, and a slip
+    /// Where two float terms differ, both series are computed again with every rounded term nudged, which
+    /// shows what errors of up to 16 roundings each would do. The terms agree if that explains their difference.
+    /// So noise passes, and a slip
     /// above the noise of its own term is seen, however tiny. This costs up to six times as much as reading both
     /// series, and takes the results of closures as given.
     ///
@@ -133,14 +134,9 @@ impl<C: Ring> Truncation<C> {
         }
         let graphs: Vec<Twins<C>> = (0..MOST_TWINS).map(Twins::new).collect();
         let is_noise = |index: usize| {
-            let term: C = difference.coefficient(index).ok()?;
-            let shift = |graph: &Twins<C>| Some(graph.of(difference).coefficient(index).ok()? - &term);
-            Some(
-                graphs
-                    .iter()
-                    .filter_map(shift)
-                    .any(|shift: C| shift.log2_magnitude() >= term.log2_magnitude()),
-            )
+            let size: f64 = difference.coefficient(index).ok()?.log2_magnitude();
+            let mut noises = graphs.iter().filter_map(|graph: &Twins<C>| graph.log2_noise(difference, index));
+            Some(noises.any(|noise: f64| noise >= size))
         };
         self.compare_within(other, default_bits::<C>, |exponent: Exponent| {
             place(exponent).and_then(is_noise) == Some(true)

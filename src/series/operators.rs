@@ -154,7 +154,8 @@ macro_rules! tower {
             }
 
             const KERNELS: $crate::tower::kernels::Kernels<Self> =
-                $crate::tower::kernels::Kernels { series: Some(Self::is_open), ..$crate::tower::kernels::Kernels::GENERIC };
+                $crate::tower::kernels::Kernels { series: Some(Self::is_open),
+                next_zero_divisor: C::KERNELS.next_zero_divisor, ..$crate::tower::kernels::Kernels::GENERIC };
         }
 
         /// Operations are lazy, so they succeed and any error comes when the result is read.

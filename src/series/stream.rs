@@ -104,7 +104,8 @@ impl<C: Ring> Series<C> {
         // k! is kept as finite factors, since it overflows a float long before the result does.
         let mut factors: Vec<C> = vec![C::one_in(&self.node.context)];
         let mut reached: usize = 0;
-        self.termwise(move |index: usize, term: &C| {
+        let skips_below: usize = (C::KERNELS.next_zero_divisor)(1, &self.node.context);
+        self.termwise_skipping_below(skips_below, move |index: usize, term: &C| {
             if term.is_known_zero() && C::precision_in(&term.context()).is_some() {
                 return Ok(term.clone());
             }
@@ -123,9 +124,18 @@ impl<C: Ring> Series<C> {
 
     /// Multiplies each term by a factor of its own, through a function of the crate. That keeps the shape.
     pub(crate) fn termwise(&self, convert: impl FnMut(usize, &C) -> Result<C> + Send + 'static) -> Self {
+        self.termwise_skipping_below(ENDLESS, convert)
+    }
+
+    /// The same, for a function that must see the zeros from `skips_below` on.
+    fn termwise_skipping_below(
+        &self,
+        skips_below: usize,
+        convert: impl FnMut(usize, &C) -> Result<C> + Send + 'static,
+    ) -> Self {
         Blueprint::on(self)
             .spanning(self.shape().valuation, self.shape().end)
-            .build(Termwise(Mapped { source: self.clone(), convert }))
+            .build(Termwise { mapped: Mapped { source: self.clone(), convert }, skips_below })
     }
 }
 
@@ -153,16 +163,23 @@ impl<C: Ring, D: Ring, F: FnMut(usize, &C) -> Result<D> + Send> Rule<D> for Mapp
     }
 }
 
-struct Termwise<C: Ring, F>(Mapped<C, F>);
+struct Termwise<C: Ring, F> {
+    mapped: Mapped<C, F>,
+    skips_below: usize,
+}
 
 impl<C: Ring, F: FnMut(usize, &C) -> Result<C> + Send> Rule<C> for Termwise<C, F> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
-        let start: usize = self.0.source.need(out.next(), count)?.start;
-        if out.zeros_below(start, count)? { Ok(()) } else { self.0.extend(out, count) }
+        let start: usize = self.mapped.source.need(out.next(), count)?.start;
+        if out.zeros_below(start.min(self.skips_below), count)? {
+            Ok(())
+        } else {
+            self.mapped.extend(out, count)
+        }
     }
 
     fn rerun(&self, own: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
-        Ok(Some(own.hadamard(&relative_twin(&self.0.source, twins))))
+        Ok(Some(own.hadamard(&relative_twin(&self.mapped.source, twins))))
     }
 }
 

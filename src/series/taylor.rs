@@ -11,6 +11,9 @@ use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring, Special, Transcendental};
 
 /// Where a [`Taylor`] series is expanded.
+///
+/// `==` is that of the point's own type: for two long and close fractions, use
+/// [`compare_exact`](crate::number::compare_exact).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Centre<C> {

@@ -53,6 +53,8 @@ pub(crate) struct Enclosure<C> {
     /// A single point near the middle.
     pub(crate) centre: fn(&C) -> C,
     pub(crate) is_point: fn(&C) -> bool,
+    /// Whether a product turns the set, so that a chain of products widens it even where nothing cancels.
+    pub(crate) turns: bool,
     /// A set around zero that holds every value of the type that is no larger.
     pub(crate) around_zero: fn(&C) -> C,
 }
@@ -71,6 +73,9 @@ pub struct Kernels<C: Ring> {
     pub(crate) bits_per_power: fn(&C) -> f64,
     /// The characteristic of the ring, where it is known to be positive.
     pub(crate) characteristic: fn(&C::Context) -> Option<u64>,
+    /// The first index, from this one on, by which zero may not be divisible. A zero there may stand for a multiple
+    /// of the characteristic, so it must not be passed without dividing.
+    pub(crate) next_zero_divisor: fn(usize, &C::Context) -> usize,
     /// `+`, `−` and `×`. The operators of `num-rational` reduce by a gcd that is far slower than ours.
     pub(crate) operators: [fn(C, &C) -> C; 3],
     /// [`Ring::try_div`] for the crate's own values, which need not be brought to lowest terms first.
@@ -91,6 +96,9 @@ impl<C: Ring> Kernels<C> {
         log2_least_normal: f64::NEG_INFINITY,
         bits_per_power: |_| 0.0,
         characteristic: |_| None,
+        next_zero_divisor: |index, context| {
+            if C::precision_in(context).is_some() { usize::MAX } else { index }
+        },
         operators: [|a, b| a + b, |a, b| a - b, |a, b| a * b],
         quotient: C::try_div,
         times_index: |value, index, context| value.quick_mul(&C::from_i64_in(index as i64, context)),

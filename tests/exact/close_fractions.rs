@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash, RandomState};
 use huygens::approximant::Approximant;
 use huygens::number::compare_exact;
 use huygens::prelude::*;
-use huygens::series::{Centre, Truncation};
+use huygens::series::Truncation;
 
 type Q = BigRational;
 
@@ -38,7 +38,6 @@ fn check_containers<C: Magnitude<Context = ()> + PartialEq + Hash>(pair: &[C; 2]
     assert_told_apart(pair, |value| constant(value).compare(&Series::x(), 1).unwrap());
     assert_told_apart(pair, |value| constant(value).sum_at(&C::one_in(&()), 0.5).unwrap());
     assert_told_apart(pair, |value| ContinuedFraction::from_terms(value.clone(), []).convergent(0).unwrap());
-    assert_told_apart(pair, |value| Centre::Point(value.clone()));
 }
 
 #[test]

@@ -279,3 +279,54 @@ fn terms_at_the_ends_of_the_range_stay_enclosed() {
         assert_eq!(huge.powi(8).head(), Err(huygens::Error::NotFinite));
     }
 }
+
+#[test]
+fn short_numbers_at_a_high_precision_lose_no_bits() {
+    let mut random: Random = Random(4);
+    for bits in [320, 384, 385, 512, 1024, 4000] {
+        let precision: Precision = Precision::bits(bits);
+        for length in [2, 7, 60] {
+            let mut whole = |_| {
+                (Integer::from(random.word()) << 32u32 | Integer::from(random.word() | 1))
+                    << (random.word() % 90) as u32
+            };
+            let [a, b]: [Vec<Integer>; 2] = [(); 2].map(|()| (0..length).map(&mut whole).collect());
+            let [f, g] = [&a, &b]
+                .map(|terms| terms.iter().map(|term| Float::with_val(bits, term)).collect::<Vec<Float>>());
+            let floats: Vec<Float> = Float::truncated_product(&f, &g, 0..length, &precision);
+            let [f, g] = [f, g].map(|terms| terms.into_iter().map(Interval::from).collect::<Vec<Interval>>());
+            for (k, term) in Interval::truncated_product(&f, &g, 0..length, &precision).iter().enumerate() {
+                let exact: Integer = (0..=k).map(|i| a[i].clone() * &b[k - i]).sum();
+                assert!(
+                    floats[k] == exact && *term.lower() == exact && *term.upper() == exact,
+                    "{bits} bits, term {k}"
+                );
+            }
+        }
+        let x: Series<Interval> = Series::x_in(&precision);
+        let catalan: Integer = Integer::from(Integer::binomial_u(138, 69)) / 70;
+        assert!((&x - &x * &x).revert().coefficient(70).unwrap().contains(&catalan));
+    }
+}
+
+#[test]
+fn rectangles_do_not_blow_up_as_they_turn() {
+    use huygens::number::ComplexInterval;
+    use huygens::rug::Complex;
+    use huygens::rug::ops::Pow;
+
+    let precision: Precision = Precision::bits(128);
+    let fifths = |count: i64| Interval::from_i64_in(count, &precision) / Interval::from_i64_in(5, &precision);
+    let turned: Series<ComplexInterval> = Series::monomial(ComplexInterval::new(fifths(3), fifths(4)), 1);
+    let power: Complex = (Complex::with_val(1000, (3, 4)) / 5u32).pow(199);
+    let geometric: Series<ComplexInterval> = (1 - Series::<ComplexInterval>::x_in(&precision)).recip();
+    for series in [
+        (1 - &turned).recip(),
+        geometric.compose(&turned),
+        -(1 - &turned).log() * 199,
+        (1 - &turned).pow_ratio(-1, 2).powi(2),
+    ] {
+        let term: ComplexInterval = series.coefficient(199).unwrap();
+        assert!(term.contains(&power) && term.real().width() < 1e-30, "{term}");
+    }
+}

@@ -140,3 +140,25 @@ fn a_long_read_without_leading_zeros_is_still_refused() {
     let beyond: Series<Q> = hidden(1 << 40).powi(1 << 40);
     assert!(matches!(beyond.coefficient(usize::MAX / 2), Err(Error::LimitExceeded { .. })));
 }
+
+#[test]
+fn a_zero_that_may_be_a_multiple_of_the_modulus_is_not_passed() {
+    for (value, power) in [(5, 5), (6, 6), (7, 14)] {
+        let x: Series<Modular> = Series::x_in(&modulus(value));
+        let f: Series<Modular> = x.powi(power as i64);
+        let lost: Series<Modular> = ((&f + 1).to_ordinary() - 1) * (&x + 1);
+        for series in [(&f + 1).log(), f.atan(), f.asin(), f.lambert_w(), lost.to_exponential()] {
+            assert!(matches!(series.coefficient(power), Err(Error::NotRepresentable { .. })), "{value}");
+        }
+    }
+    assert!(Series::<Modular>::x_in(&modulus(5)).powi(20).cos().coefficient(40).is_err());
+    let x: Series<Modular> = Series::x_in(&modulus(1_000_000_007));
+    assert_eq!((&x / (1 - &x)).powi(FAR as i64).derivative().integral().coefficient(FAR).unwrap().value(), 1);
+}
+
+#[test]
+fn a_power_of_a_cancelled_pole_has_no_pole() {
+    let x: Puiseux<f64> = Puiseux::x();
+    let sum: f64 = ((x.exp() - 1) / &x).powi(200).sum_at(&0.001, 1e-11).unwrap().into_value();
+    assert_close(&[sum], &[(0.001_f64.exp_m1() / 0.001).powi(200)], 1e-10);
+}

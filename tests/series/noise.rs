@@ -96,3 +96,26 @@ fn a_deep_graph_needs_no_stack() {
     let deep: Series<f64> = (0..20_000).fold(x.sin().powi(2), |sum, _| sum + &x - &x) + x.cos().powi(2);
     assert!(deep.compare(&Series::constant(1.0), 12).unwrap().agrees_below(12));
 }
+
+#[test]
+fn exact_arithmetic_has_no_noise() {
+    let x: Series<f64> = Series::x();
+    let (far, unit) = (&x + 1e14, &x + 1);
+    for (number, (left, right, order)) in [
+        (far.sin(), far.cos(), 1),
+        ((&x + 1e15).sin(), -(&x + 1e15).sin(), 1),
+        (unit.powi(26) * (1 - &x).powi(26), (1 - &x * &x).powi(26) + x.powi(25), 26),
+        (unit.powi(100_000), unit.powi(100_000) * (1.0 + 1e-9), 1),
+        (unit.powi(1 << 50), unit.powi(1 << 50) * 2, 1),
+        (x.exp().recip(), (-&x).exp() + x.powi(28) / 3.0488834461171386e29, 29),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let outcome: Comparison<f64> = left.compare(&right, order as usize).unwrap();
+        assert!(
+            matches!(outcome, Comparison::Differ { exponent, .. } if exponent == (order - 1).into()),
+            "{number}: {outcome}"
+        );
+    }
+}

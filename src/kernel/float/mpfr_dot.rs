@@ -150,12 +150,15 @@ fn add_shifted(columns: &mut [[u128; 2]], limbs: &[u64], shift: u32, negative: b
 fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usize) -> &'a [u64] {
     let (left, right) = (leading_limbs(left, kept), leading_limbs(right, kept));
     let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
-    let product: &mut [u64] = &mut room[..long.len() + short.len()];
+    // A short product gets a zero limb below it, to take the bits that a shift moves out.
+    let (length, padding) = (long.len() + short.len(), usize::from(long.len() + short.len() < kept));
+    room[0] = 0;
+    let product: &mut [u64] = &mut room[padding..padding + length];
     // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
     unsafe {
         gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
     };
-    &product[product.len().saturating_sub(kept)..]
+    &room[length.saturating_sub(kept)..padding + length]
 }
 
 /// The top `N + 1` limbs of a product, too low by less than `2N` in the last place, then zeros.

@@ -181,6 +181,7 @@ impl Ring for ComplexInterval {
         enclosure: Some(Enclosure {
             centre: |z: &Self| z.map(Interval::centre),
             is_point: Self::is_point,
+            turns: true,
             around_zero: Self::as_error_bound,
         }),
         ..Kernels::GENERIC

@@ -228,6 +228,13 @@ impl Ring for Modular {
         batch: modular_kernels::batch,
         online_product: Some(modular_kernels::online_product),
         characteristic: |modulus| Some(modulus.get()),
+        next_zero_divisor: |index, modulus| match word::is_prime(modulus.get()) {
+            true => (index as u64)
+                .checked_next_multiple_of(modulus.get())
+                .and_then(|next| next.try_into().ok())
+                .unwrap_or(usize::MAX),
+            false => index,
+        },
         ..Kernels::GENERIC
     };
 }

@@ -249,6 +249,7 @@ impl Ring for Interval {
         enclosure: Some(Enclosure {
             centre: Self::centre,
             is_point: Self::is_point,
+            turns: false,
             around_zero: Self::as_error_bound,
         }),
         ..Kernels::GENERIC

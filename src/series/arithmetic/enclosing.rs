@@ -5,6 +5,7 @@
 
 use crate::series::graph::Output;
 use crate::tower::Ring;
+use crate::tower::kernels::Enclosure;
 
 /// So many terms of a recurrence lose little.
 pub(super) const PLAIN_TERMS: usize = 8;
@@ -12,7 +13,10 @@ pub(super) const PLAIN_TERMS: usize = 8;
 /// Whether a recurrence that divides by a series with these terms may let widths outgrow the result.
 #[inline]
 pub(super) fn may_widen<C: Ring>(divisor: &[C]) -> bool {
-    C::KERNELS.enclosure.is_some() && divisor.len() > 2
+    C::KERNELS
+        .enclosure
+        .as_ref()
+        .is_some_and(|kind: &Enclosure<C>| divisor.len() > if kind.turns { 1 } else { 2 })
 }
 
 /// The terms at the start of a series of enclosures that are exact.

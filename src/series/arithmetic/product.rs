@@ -34,7 +34,14 @@ impl<C: Ring> Product<C> {
     }
 
     /// Looks at one more term of a factor that is zero so far.
-    fn search(&mut self) -> Step {
+    fn search(&mut self, count: usize) -> Step {
+        // Once one lead is found, the terms that the other factor owes are known, and one step for all is quicker.
+        for (side, factor) in self.factors.iter().enumerate() {
+            let (own, other) = (self.leads[side], self.leads[1 - side]);
+            if other.is_found && !factor.shape().is_scarce() {
+                factor.need(own.index, count - other.index)?;
+            }
+        }
         let rank = |side: usize| (self.factors[side].shape().is_open(), self.leads[side].index);
         let first: usize = usize::from(rank(1) < rank(0)) ^ usize::from(self.detour_at == self.zeros());
         let mut failure: Step = Ok(());
@@ -70,7 +77,7 @@ impl<C: Ring> Rule<C> for Product<C> {
             if self.leads[0].is_found && self.leads[1].is_found {
                 return self.multiply(out, count);
             }
-            self.search()?;
+            self.search(count)?;
             // The factors may share a source. Without this, each squaring would double the steps of a search.
             self.leads.iter_mut().zip(&self.factors).for_each(|(lead, factor)| lead.catch_up(factor));
         }

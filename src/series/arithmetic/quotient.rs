@@ -119,6 +119,9 @@ impl<C: Ring> Rule<C> for Quotient<C> {
             self.find_leading(shift)?;
         }
         self.require_no_pole(shift)?;
+        if !self.numerator_lead.is_found && !self.numerator.shape().is_scarce() {
+            self.numerator.need(out.next() + shift, count + shift)?;
+        }
         self.numerator_lead.skip_zeros_below(&self.numerator, out.next() + shift + 1)?;
         let first: usize = self.numerator_lead.index;
         let zeros: usize = first - shift;

@@ -235,6 +235,9 @@ impl<C: Ring> Series<C> {
             if term.is_known_zero() {
                 return Ok(term.clone());
             }
+            if C::KERNELS.enclosure.as_ref().is_some_and(|kind| kind.turns) {
+                return Ok(factor.try_powi(index as i64)? * term);
+            }
             let step: C = factor.try_powi((index - reached) as i64)?;
             let product: C = parts[0].clone().quick_mul(&step);
             let is_in_range = |value: &C| value.is_finite_value() && !value.is_known_zero();

@@ -110,7 +110,10 @@ impl<C: Transcendental> Wave<C> {
 impl<C: Transcendental> Rule<C> for Wave<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
         let source: Series<C> = self.argument.clone();
-        if self.wanted == COSINE && count > FEWEST_ZEROS_TO_FOLLOW {
+        if self.wanted == COSINE
+            && count > FEWEST_ZEROS_TO_FOLLOW
+            && count <= (C::KERNELS.next_zero_divisor)(1, out.context)
+        {
             // A failure comes again below, at its own term.
             if let Err(need @ Stall::Need(_)) = self.lead.skip_zeros_below(&source, FEWEST_ZEROS_TO_FOLLOW) {
                 return Err(need);

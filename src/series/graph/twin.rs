@@ -10,8 +10,14 @@ use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::tower::Ring;
 
-/// A nudge changes this many last bits, which is more than one operation spoils, or a quarter of all if fewer.
-const NUDGED_BITS: u32 = 8;
+/// A nudge is up to this many bits larger than a rounding, so that the roundings of the twin itself do not drown it.
+const MAGNIFYING_BITS: u32 = 4;
+
+/// It stands for noise of up to 2 to this power roundings, which covers the chance that several of them cancel.
+const MARGIN_BITS: u32 = 4;
+
+/// A value whose last so many bits are zero, or its last quarter if that is more, is taken to be exact.
+const EXACT_TAIL_BITS: u32 = 10;
 
 /// One nudged copy of a graph, made as it is read. It owns its nodes, so that cycles end with it.
 pub(crate) struct Twins<C: Ring>(Arc<Mutex<Table<C>>>);
@@ -26,6 +32,12 @@ struct Table<C: Ring> {
 impl<C: Ring> Twins<C> {
     pub(crate) fn new(seed: u64) -> Self {
         Self(Arc::new(Mutex::new(Table { twins: HashMap::new(), reruns: Vec::new(), seed })))
+    }
+
+    /// log₂ of the noise that this twin shows in a term of a series, if it has that term.
+    pub(crate) fn log2_noise(&self, series: &Series<C>, index: usize) -> Option<f64> {
+        let shift: C = self.of(series).coefficient(index).ok()? - series.coefficient(index).ok()?;
+        Some(shift.log2_magnitude() - f64::from(MAGNIFYING_BITS))
     }
 
     /// The twin of a series. It has the same leading zeros, so every decision falls the same way.
@@ -78,19 +90,28 @@ impl<C: Ring> Rule<C> for Twin<C> {
         let (count, rerun) = (count.min(own.known), self.rerun()?);
         let terms: Terms<'_, C> = rerun.need(out.next(), count)?;
         (out.next()..count.min(terms.known)).try_for_each(|index: usize| {
-            out.push(nudged(terms.at(index, out.context), self.seed.wrapping_add(index as u64))?)
+            out.push(nudged(terms.at(index, out.context), index - out.start, self.seed)?)
         })
     }
 }
 
 /// A float moved by a random amount in its last bits, which for a subnormal are those of the least normal one.
-fn nudged<C: Ring>(value: C, seed: u64) -> Result<C> {
+///
+/// The amount grows with the root of its `place` in the series, as the errors of a recurrence do.
+fn nudged<C: Ring>(value: C, place: usize, seed: u64) -> Result<C> {
     let context: C::Context = value.context();
     let Some(bits) = C::precision_in(&context).filter(|_| !value.is_known_zero()) else { return Ok(value) };
+    let power = |exponent: i64| C::from_i64_in(2, &context).try_powi(exponent);
     let lost: f64 = (C::KERNELS.log2_least_normal - value.log2_magnitude()).max(0.0);
-    let exponent: i64 = i64::from(NUDGED_BITS.min(bits / 4)) - i64::from(bits) + lost as i64;
-    let share: C = C::from_i64_in(scrambled(seed) as i64 >> 48, &context)
-        * C::from_i64_in(2, &context).try_powi(exponent - 15)?;
+    // Adding a shifted copy rounds unless the value has that many zeros at its end.
+    let copy: C = power(-i64::from(EXACT_TAIL_BITS.max(bits / 4)) + 1)? * &value;
+    if lost == 0.0 && (value.clone() + &copy - &value - copy).is_known_zero() {
+        return Ok(value);
+    }
+    let gain: u32 = MAGNIFYING_BITS + MARGIN_BITS + (1 + place / 32).ilog2() / 2;
+    let random: i64 = scrambled(seed.wrapping_add(place as u64)) as i64 >> 48;
+    let share: C =
+        C::from_i64_in(random, &context) * power(i64::from(gain) - i64::from(bits) + lost as i64 - 15)?;
     Ok(share * &value + value)
 }
 

@@ -46,7 +46,12 @@ impl<C: Ring> Puiseux<C> {
     /// An integer power, with f⁰ = 1.
     pub fn powi(&self, exponent: i64) -> Self {
         let (base, size) = (if exponent < 0 { self.recip() } else { self.clone() }, exponent.unsigned_abs());
-        Self::soon([&base], move |[f]| Frame::new(f.start * i128::from(size), f.step, f.series.powu(size)))
+        let raised = move |f: &Frame<C>| Frame::new(f.start * i128::from(size), f.step, f.series.powu(size));
+        match base.frame_if_known() {
+            Some(frame) if !frame.start.is_negative() => Self::soon([&base], move |[f]| raised(f)),
+            // A pole that has cancelled, as in (eˣ − 1)/x, would become one of order `size` on the grid.
+            _ => Self::later([&base], move |[f]| raised(&f.tightened()?)),
+        }
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {

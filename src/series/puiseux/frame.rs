@@ -126,6 +126,18 @@ impl<C: Ring> Frame<C> {
         if has_pole { Ok(None) } else { self.skip(negative)?.starting_at_zero().map(Some) }
     }
 
+    /// The same terms without the leading zeros at negative exponents, as far as those can be read.
+    pub(super) fn tightened(&self) -> Result<Self> {
+        let mut lead: Lead = Lead::of(&self.series);
+        let negative: usize = self.count_below(Wide::zero());
+        if negative == 0 || self.series.require_existence().is_err() {
+            return Ok(self.clone());
+        }
+        // An error comes again when the terms are read.
+        let _ = drive(|| lead.skip_zeros_below(&self.series, negative));
+        self.skip(lead.index.min(negative))
+    }
+
     /// The same terms from the first nonzero one, or `None` for a polynomial that is zero.
     pub(super) fn stripped(&self, role: &str) -> Result<Option<Self>> {
         self.series.valuation_as(role)?.map(|valuation: usize| self.skip(valuation)).transpose()

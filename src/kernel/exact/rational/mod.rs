@@ -37,7 +37,12 @@ pub(crate) trait Exact: Ring<Context = ()> {
 
 /// The tuning that all exact types share.
 pub(crate) const fn kernels<C: Exact>() -> Kernels<C> {
-    Kernels { batch: batch::batch, online_product: Some(online::online_product), ..Kernels::GENERIC }
+    Kernels {
+        batch: batch::batch,
+        online_product: Some(online::online_product),
+        next_zero_divisor: |_, _| usize::MAX,
+        ..Kernels::GENERIC
+    }
 }
 
 /// [`Kernels::operators`] for the types of `num-rational`.
