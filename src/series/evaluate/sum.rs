@@ -86,10 +86,11 @@ impl<C: Magnitude> Series<C> {
             return Ok(Estimate::new(self.head()?, 1, f64::NEG_INFINITY));
         }
         if !self.shape().has_closure {
-            // Leading zeros are not to use up the term limit. An error comes again with the terms.
+            // A long run of leading zeros is not to use up the term limit. An error comes again with the terms.
             let _ = self.valuation();
         }
-        let start: usize = self.node.terms().start;
+        let (declared, found) = (self.shape().valuation, self.node.terms().start);
+        let start: usize = if found - declared > SHORTEST_LOOK_AHEAD { found } else { declared };
         let mut sum: Summation<'_, C> =
             Summation { series: self, start, point, sizes: Vec::new(), failure: None };
         if !self.shape().is_polynomial() {
