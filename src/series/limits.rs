@@ -29,15 +29,19 @@ pub(crate) fn excessive_precision<C: Ring>(context: &C::Context) -> Option<Error
         .then(|| Error::limit_exceeded("the precision in bits", MAX_NUMBER_BITS))
 }
 
-/// Refuses a list of `count` values of type `C` that would be too large, even if all are zero.
+/// Whether a list of `count` values of type `C` is within the limits, if all are zero.
+#[inline]
+pub(crate) fn has_room<C: Ring>(count: usize, context: &C::Context) -> bool {
+    let significand_bytes: usize = C::precision_in(context).map_or(0, |bits: u32| bits as usize / 8);
+    count <= MAX_TERMS && count.saturating_mul(size_of::<C>().max(significand_bytes)) <= MAX_SERIES_BYTES
+}
+
+/// Refuses a list for which there is no [room](has_room).
 #[inline]
 pub(crate) fn require_room<C: Ring>(count: usize, context: &C::Context) -> Result<()> {
-    let significand_bytes: usize = C::precision_in(context).map_or(0, |bits: u32| bits as usize / 8);
-    if count > MAX_TERMS {
-        Err(Error::limit_exceeded("the number of terms", MAX_TERMS as u64))
-    } else if count.saturating_mul(size_of::<C>().max(significand_bytes)) > MAX_SERIES_BYTES {
-        Err(out_of_room())
-    } else {
-        Ok(())
+    match has_room::<C>(count, context) {
+        true => Ok(()),
+        false if count > MAX_TERMS => Err(Error::limit_exceeded("the number of terms", MAX_TERMS as u64)),
+        false => Err(out_of_room()),
     }
 }

@@ -138,8 +138,10 @@ impl<C: Ring> Rule<C> for Unknown<C> {
         };
         let body: Series<C> = Series { node };
         let terms: Terms<'_, C> = body.need_all(out.next() + 1)?;
-        Error::require_same(out.context, body.coefficient_context())?;
-        out.copy_to(out.next() + 1, &terms)
+        if out.zeros_below(terms.start, out.next() + 1)? {
+            return Ok(());
+        }
+        out.push_checked(terms.at(out.next(), body.coefficient_context()))
     }
 
     fn rerun(&self, _: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {

@@ -11,7 +11,7 @@ use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
 use crate::error::{Error, Result};
 use crate::kernel::append::{AppendOnly, Refusal};
 use crate::kernel::threads::this_thread;
-use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision};
+use crate::series::limits::{DEFAULT_SEARCH_LIMIT, excessive_precision, require_room};
 use crate::series::{Series, teardown};
 use crate::tower::Ring;
 
@@ -265,11 +265,8 @@ impl<C: Ring> Node<C> {
             while out.next() < count && self.failure.get().is_none() {
                 let before: usize = out.bytes();
                 let step: Step = match out.plan(count) {
-                    Ok(()) => out.next_stage(count).and_then(|stage: usize| rule.extend(out, stage)),
-                    Err(_) if self.may_start_later() => rule.extend(out, out.next() + 1).inspect(|()| {
-                        self.probes.fetch_add(1, Ordering::Relaxed);
-                    }),
-                    Err(refusal) => Err(refusal.into()),
+                    true => out.next_stage(count).and_then(|stage: usize| rule.extend(out, stage)),
+                    false => self.probe(rule, out, count),
                 };
                 *bytes = bytes.saturating_add(out.bytes() - before);
                 step?;
@@ -297,10 +294,16 @@ impl<C: Ring> Node<C> {
         }
     }
 
-    /// Whether a read that seems too long may yet turn out to be mostly leading zeros.
+    /// Refuses a read that is too long, unless it may yet turn out to be mostly leading zeros.
     #[cold]
-    fn may_start_later(&self) -> bool {
-        self.cache.as_slice().is_empty() && self.probes.load(Ordering::Relaxed) < DEFAULT_SEARCH_LIMIT as u16
+    #[inline(never)]
+    fn probe(&self, rule: &mut dyn Rule<C>, out: &mut Output<'_, C>, count: usize) -> Step {
+        if out.next() > out.start || self.probes.load(Ordering::Relaxed) >= DEFAULT_SEARCH_LIMIT as u16 {
+            require_room::<C>(count - out.start, out.context)?;
+        }
+        rule.extend(out, out.next() + 1)?;
+        self.probes.fetch_add(1, Ordering::Relaxed);
+        Ok(())
     }
 
     fn settle(&self) -> Progress {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::kernel::append::{Appender, Ledger};
 use crate::kernel::growth::require_room_to_grow;
 use crate::number::canonical;
-use crate::series::limits::{MAX_SERIES_BYTES, out_of_room, require_room};
+use crate::series::limits::{MAX_SERIES_BYTES, has_room, out_of_room};
 use crate::tower::Ring;
 use crate::tower::kernels::Batch;
 
@@ -42,15 +42,12 @@ impl<'a, C: Ring> Output<'a, C> {
         Self { appender, heap_bytes, planned: 0, start, published_start, context }
     }
 
-    /// Aims at `count` terms, if the cache has room for them.
+    /// Aims at `count` terms if the cache has room for them, and answers whether it has.
     #[inline]
-    pub(super) fn plan(&mut self, count: usize) -> Result<()> {
-        self.planned = count - self.start;
-        let room: Result<()> = require_room::<C>(self.planned, self.context);
-        if room.is_err() {
-            self.planned = 0;
-        }
-        room
+    pub(super) fn plan(&mut self, count: usize) -> bool {
+        let fits: bool = has_room::<C>(count - self.start, self.context);
+        self.planned = if fits { count - self.start } else { 0 };
+        fits
     }
 
     /// The index of the term to compute.
@@ -121,9 +118,11 @@ impl<'a, C: Ring> Output<'a, C> {
     /// if they lead the series, and otherwise to `count` at most.
     #[inline]
     pub(crate) fn zeros_below(&mut self, zeros: usize, count: usize) -> Step<bool> {
-        if self.next() >= zeros {
-            return Ok(false);
-        }
+        if self.next() >= zeros { Ok(false) } else { self.go_on_with_zeros(zeros, count).map(|()| true) }
+    }
+
+    #[inline(never)]
+    fn go_on_with_zeros(&mut self, zeros: usize, count: usize) -> Step {
         if !self.appender.as_slice().is_empty() {
             (self.next()..count.min(zeros)).try_for_each(|_| self.push(C::zero_in(self.context)))?;
         } else if self.start < FAR {
@@ -132,7 +131,7 @@ impl<'a, C: Ring> Output<'a, C> {
         } else {
             return Err(too_far().into());
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Goes on with the leading zeros of `source`, if it has more, and answers whether it did.
