@@ -79,9 +79,8 @@ impl<C: Ring> Series<C> {
     ///
     /// Where two float terms differ, both series are computed again with every rounded term nudged, which
     /// shows what errors of up to 16 roundings each would do. The terms agree if that explains their difference.
-    /// So noise passes, and a slip
-    /// above the noise of its own term is seen, however tiny. This costs up to six times as much as reading both
-    /// series, and takes the results of closures as given.
+    /// So noise passes, and a slip above the noise of its own term is seen, however tiny. This repeats the work up
+    /// to six times, and does not look inside closures.
     ///
     /// ```
     /// use huygens::prelude::*;
