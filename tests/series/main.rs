@@ -10,6 +10,7 @@ mod equations;
 mod functions;
 mod graph;
 mod horizon;
+#[cfg(target_pointer_width = "64")]
 mod leading_zeros;
 mod noise;
 mod pools;
