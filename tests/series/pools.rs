@@ -290,7 +290,7 @@ fn long_steps_are_safe_inside_and_beside_a_pool() {
     let triangular = &ones * &ones * &ones;
     let check = |task: usize| {
         let k = length - task;
-        assert_eq!(triangular.coefficient(k), Ok(Modular::new(((k + 1) * (k + 2) / 2) as u64, &p)));
+        assert_eq!(triangular.coefficient(k), Ok(Modular::new((k as u64 + 1) * (k as u64 + 2) / 2, &p)));
     };
     std::thread::scope(|scope| {
         scope.spawn(|| check(0));

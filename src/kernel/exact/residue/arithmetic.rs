@@ -30,7 +30,9 @@ enum Method {
 pub(crate) fn product(left: &[u64], right: &[u64], indices: Range<usize>, modulus: u64) -> Vec<u64> {
     match Window::new(left.len(), right.len(), &indices) {
         // Setting up transforms costs about as much as this many pairs.
-        Some(window) if !is_sparse(&window) && window.density() * window.indices.len() > 4096 => {
+        Some(window)
+            if !is_sparse(&window) && window.density().saturating_mul(window.indices.len()) > 4096 =>
+        {
             let count: usize = window.left.len().min(window.right.len());
             Residues::new(modulus, size_for_window(&window), count).product(left, right, indices)
         }
