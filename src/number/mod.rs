@@ -1,5 +1,6 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
+mod arithmetic;
 mod by_value;
 #[cfg(feature = "rug")]
 mod complex_interval;
@@ -11,6 +12,7 @@ mod interval;
 mod real;
 mod special;
 
+pub(crate) use arithmetic::operators;
 pub use by_value::compare_exact;
 pub(crate) use by_value::{ByValue, equal_by_key};
 #[cfg(feature = "rug")]

@@ -1,13 +1,14 @@
 //! Complex floats of any width on `BigInt`, for a fraction that cancels more bits than its own type has.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::Neg;
 
 use num_bigint::BigInt;
 use num_complex::Complex;
 use num_traits::{One, Zero};
 
 use crate::error::{Error, Result};
+use crate::number::operators;
 use crate::tower::{Field, Magnitude, Ring};
 
 /// With these, cutting a result short errs by less than its precision allows.
@@ -72,7 +73,7 @@ impl Wide {
     }
 
     fn difference(&self, other: &Self) -> Self {
-        self.sum(&-other.clone())
+        self.sum(&-other)
     }
 
     fn product(&self, other: &Self) -> Self {
@@ -91,42 +92,13 @@ impl Wide {
     }
 }
 
-macro_rules! operator {
-    ($operator:ident $method:ident, $assigning:ident $assign:ident, $result:ident) => {
-        impl $operator<&Self> for Wide {
-            type Output = Self;
+operators!(Wide);
 
-            fn $method(self, other: &Self) -> Self {
-                self.$result(other)
-            }
-        }
+impl Neg for &Wide {
+    type Output = Wide;
 
-        impl $operator for Wide {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                self.$result(&other)
-            }
-        }
-
-        impl $assigning<&Self> for Wide {
-            fn $assign(&mut self, other: &Self) {
-                *self = self.$result(other);
-            }
-        }
-    };
-}
-
-operator!(Add add, AddAssign add_assign, sum);
-operator!(Sub sub, SubAssign sub_assign, difference);
-operator!(Mul mul, MulAssign mul_assign, product);
-operator!(Div div, DivAssign div_assign, quotient);
-
-impl Neg for Wide {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
+    fn neg(self) -> Wide {
+        Wide { mantissa: -self.mantissa.clone(), ..*self }
     }
 }
 

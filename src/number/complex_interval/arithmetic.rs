@@ -10,7 +10,7 @@ use rug::Float;
 use super::parts::{common_exponent, scaled, square};
 use super::{ComplexInterval, GUARD_BITS};
 use crate::error::{Error, Result};
-use crate::number::interval::operators;
+use crate::number::operators;
 use crate::number::{Interval, Precision};
 use crate::tower::kernels::{Enclosure, Kernels};
 use crate::tower::{Field, Magnitude, Ring, Special};

@@ -1,5 +1,7 @@
 //! The real functions that rectangles need and `Interval` lacks.
 
+use std::cmp::Ordering;
+
 use rug::Float;
 use rug::float::{Round, exp_max};
 
@@ -12,7 +14,7 @@ pub(super) fn ends(x: &Interval) -> [Interval; 2] {
 }
 
 pub(super) fn hull(x: &Interval, y: &Interval) -> Result<Interval> {
-    Interval::new(x.lower().clone().min(y.lower()), x.upper().clone().max(y.upper()))
+    x.clone().hull(y).into_finite()
 }
 
 pub(super) fn overlap(x: &Interval, y: &Interval) -> Option<Interval> {
@@ -65,12 +67,8 @@ pub(super) fn angle(x: &Interval, y: &Interval) -> Result<Interval> {
     for across in distinct_ends(x) {
         for mut lower in distinct_ends(y).into_iter().filter(|up: &Float| !up.is_zero() || !across.is_zero())
         {
-            let is_exact: bool = lower.atan2_round(&across, Round::Down).is_eq();
-            let mut upper: Float = lower.clone();
-            if !is_exact {
-                upper.next_up();
-            }
-            let corner: Interval = Interval::new(lower, upper)?;
+            let error: Ordering = lower.atan2_round(&across, Round::Down);
+            let corner: Interval = Interval::above((lower, error));
             angles = Some(hull(angles.as_ref().unwrap_or(&corner), &corner)?);
         }
     }

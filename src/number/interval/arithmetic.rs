@@ -13,7 +13,7 @@ use super::form::Form;
 use super::{Interval, kernels};
 use crate::error::{Error, Result};
 use crate::kernel::float::ball::Ball;
-use crate::number::Precision;
+use crate::number::{Precision, operators};
 use crate::tower::kernels::{Enclosure, Kernels};
 use crate::tower::{Field, Magnitude, Ring, Special};
 
@@ -86,45 +86,7 @@ impl Interval {
     }
 }
 
-/// Implements the operators of a type of enclosures, from its methods `sum`, `difference`, `product` and
-/// `quotient` and the negation of a reference. The result has the greater of the two precisions.
-macro_rules! operators {
-    ($type:ty) => {
-        operators!(@one $type, Add add, AddAssign add_assign, sum);
-        operators!(@one $type, Sub sub, SubAssign sub_assign, difference);
-        operators!(@one $type, Mul mul, MulAssign mul_assign, product);
-        operators!(@one $type, Div div, DivAssign div_assign, quotient);
-
-        impl std::ops::Neg for $type {
-            type Output = Self;
-
-            fn neg(self) -> Self {
-                -&self
-            }
-        }
-    };
-    (@one $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident, $function:ident) => {
-        operators!(@binary $type, $trait $method, $function: &$type, &$type; $type, &$type; $type, $type);
-
-        impl std::ops::$assign<&Self> for $type {
-            fn $assign_method(&mut self, other: &Self) {
-                *self = self.$function(other);
-            }
-        }
-    };
-    (@binary $type:ty, $trait:ident $method:ident, $function:ident: $($left:ty, $right:ty);*) => {$(
-        impl std::ops::$trait<$right> for $left {
-            type Output = $type;
-
-            fn $method(self, other: $right) -> $type {
-                let (left, right): (&$type, &$type) = (&self, &other);
-                left.$function(right)
-            }
-        }
-    )*};
-}
-pub(in crate::number) use operators;
-
+// A result has the greater of the two precisions.
 operators!(Interval);
 
 impl Neg for &Interval {

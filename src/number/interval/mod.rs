@@ -14,8 +14,6 @@ use rug::Float;
 use rug::float::{Round, Special};
 use rug::ops::AssignRound;
 
-pub(super) use arithmetic::operators;
-
 use super::Precision;
 use crate::error::{Error, Result};
 
@@ -106,7 +104,7 @@ impl Interval {
     }
 
     /// The narrowest interval around a value, from the float below it and whether that is exact.
-    fn above((lower, error): (Float, Ordering)) -> Self {
+    pub(super) fn above((lower, error): (Float, Ordering)) -> Self {
         if error.is_eq() {
             return Self::from_point(lower);
         }
@@ -115,7 +113,7 @@ impl Interval {
         Self::from_ends(lower, upper)
     }
 
-    fn hull(self, other: &Self) -> Self {
+    pub(super) fn hull(self, other: &Self) -> Self {
         Self::from_ends(self.lower().clone().min(other.lower()), self.upper().clone().max(other.upper()))
     }
 }
