@@ -132,6 +132,30 @@ fn rounding_in_the_sums_does_not_pass_for_convergence() {
 }
 
 #[test]
+fn the_last_digits_are_reached_where_the_terms_hold_them() {
+    let t = Series::<f64>::x();
+    assert_limit(&t.atan().partial_sums(&1.0), 1e-15, PI / 4.0);
+    assert_limit(&(1 - &t).recip().partial_sums(&0.96875), 1e-15, 32.0);
+    assert_limit(&(1 + &t).recip().partial_sums(&1.5), 1e-15, 0.4);
+    assert_limit(&t.cos().partial_sums(&1.7), 1e-15, 1.7f64.cos());
+}
+
+#[test]
+fn sums_that_share_their_rounded_terms_and_differ_are_refused() {
+    // ₁F₁(3; −90.25; −40) = 6.07 rests there, and then alternates through 10²⁸. With a sign of 1, each term is moved by
+    // at most its last place, and the sum by more than itself.
+    for sign in [0.0, 1.0] {
+        let next = |term: &mut f64, n: f64| {
+            std::mem::replace(term, *term * -40.0 * (n + 3.0) / (n - 90.25) / (n + 1.0))
+        };
+        let mut term = 1.0;
+        let terms = Series::from_fn(move |n: usize| next(&mut term, n as f64));
+        let moved = terms.map(move |term| term + sign * term.abs() * f64::EPSILON);
+        assert!(both(&moved.partial_sums(&1.0), 1e-2).iter().all(Result::is_err));
+    }
+}
+
+#[test]
 fn a_term_that_is_nearly_zero_does_not_pass_for_convergence() {
     for ratio in [0.9, 1.0, 1.3] {
         let z = Complex64::from_polar(ratio, PI / 4.0);

@@ -212,6 +212,43 @@ fn rounded_terms_that_leave_the_value_open_are_refused() {
 }
 
 #[test]
+fn smooth_terms_show_that_a_surge_returns() {
+    let expected = Complex64::new(-0.007_664_301_679_958_433, -0.004_577_484_745_229_771);
+    for fraction in legendre(Complex64::from(100.5), Complex64::new(4.1, 57.9)) {
+        let found = fraction.evaluate(1e-13).unwrap();
+        assert!((found.value() / expected - 1.0).norm() < 1e-13, "{found:?}");
+    }
+}
+
+/// a/(b + …) and the polynomials after it, as such and as a closure.
+fn both_forms(first: f64, above: &[f64], below: &[f64]) -> [ContinuedFraction<f64>; 2] {
+    let rest = ContinuedFraction::from_polynomials(below[0], above.to_vec(), below.to_vec());
+    let whole = ContinuedFraction::cons(0.0, first, &rest);
+    [whole.map(f64::clone), whole]
+}
+
+#[test]
+fn a_rise_that_rounding_cuts_short_is_followed() {
+    // J₋₃₁(z)/J₋₃₂(z), from mpmath. After the zero at b₃₂ the denominators cancel more with every step.
+    for (z, expected) in [(1.73, -36.967_990_029_279_644), (1e-9, -63_999_999_999.999_996)] {
+        for fraction in both_forms(z, &[-z * z], &[-62.0, 2.0]) {
+            for tolerance in [1e-3, 1e-13] {
+                assert_value(&fraction, tolerance, expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn rounding_that_spoils_a_coincidence_is_refused() {
+    // M(4, 2, z)/M(3, 1, z) is 0.3265, since 3 − 1 is an integer. Any rounding of 3z leads to 0.01.
+    let z = -100.3;
+    for fraction in both_forms(1.0, &[3.0 * z, z], &[1.0 - z, 1.0]) {
+        assert_fails(fraction.evaluate(1e-3).map_err(Error::from), "rounding");
+    }
+}
+
+#[test]
 fn the_incomplete_beta_fraction_slows_down() {
     let (a, b, x) = (200.0, 2.98, 0.96);
     let term = move |n: usize| {

@@ -124,3 +124,26 @@ fn terms_that_fall_and_grow_again() {
         assert!((found.unwrap().value() / expected - 1.0).abs() < 1e-6 && expected.abs() > 1e10);
     }
 }
+
+#[test]
+fn cancellation_in_the_coefficients_counts() {
+    let x = Series::<f64>::x();
+    let wave = x.exp() * x.cos();
+    let nearly_one = x.exp() * (-&x * 0.999).exp();
+    for (series, point, expected, too_fine, enough) in [
+        (wave, 9.75, 9.75f64.exp() * 9.75f64.cos(), 1e-14, 1e-10),
+        (nearly_one, 12.0, 0.012f64.exp(), 1e-9, 1e-4),
+    ] {
+        let sums = series.partial_sums(&point);
+        let all = |tolerance: f64| {
+            [series.sum_at(&point, tolerance), sums.levin_u(tolerance), sums.wynn_epsilon(tolerance)]
+        };
+        for found in all(too_fine).into_iter().flatten() {
+            assert!((found.value() / expected - 1.0).abs() < too_fine, "{found:?}");
+        }
+        assert_fails(series.sum_at(&point, too_fine).map_err(Error::from), "rounding");
+        for found in all(enough) {
+            assert!((found.unwrap().value() / expected - 1.0).abs() < enough);
+        }
+    }
+}

@@ -6,12 +6,12 @@
 
 use super::record::{Course, Record};
 use super::run::{Entry, Run};
-use super::tables::Table;
+use super::tables::{Levin, Table, Wynn};
 use super::witness::{FEWEST_SUMS, Witness};
 use super::{MAX_ACCELERATED_EXACT_TERMS, MAX_ACCELERATED_TERMS};
 use crate::error::Error;
 use crate::series::evaluate::{distance, log2_sum};
-use crate::series::{Estimate, Series, Tolerance, Unconverged};
+use crate::series::{Estimate, Tolerance, Unconverged};
 use crate::tower::Magnitude;
 
 /// The work ends once the noise is this many bits above the best error.
@@ -24,21 +24,40 @@ const TAME_BITS: f64 = 16.0;
 const CONVINCING_BITS: f64 = 26.0;
 /// One twin may follow the table closely by chance, and keep doing so. So an estimate is checked by this many.
 const TWINS: usize = 4;
+/// A table of wide numbers is dear, and gets no more sums than this.
+const MOST_WIDENED_SUMS: usize = 200;
+
+#[derive(Clone, Copy)]
+pub(super) enum Method {
+    Wynn,
+    Levin,
+}
 
 pub(super) struct Evidence<'a, C: Magnitude> {
-    pub(super) record: Record<'a, C>,
+    record: Record<'a, C>,
     witness: Witness<C>,
     tolerance: Tolerance,
 }
 
 impl<'a, C: Magnitude> Evidence<'a, C> {
-    pub(super) fn gather(sums: &'a Series<C>, tolerance: Tolerance) -> Self {
-        let mut record: Record<'a, C> = Record::new(sums);
+    pub(super) fn gather(mut record: Record<'a, C>, tolerance: Tolerance) -> Self {
         Self { witness: Witness::of(&mut record, &tolerance), record, tolerance }
     }
 
+    pub(super) fn may_converge(&self) -> bool {
+        !matches!(self.witness, Witness::Diverges)
+    }
+
+    pub(super) fn limit(&mut self, method: Method) -> Result<Estimate<C>, Unconverged<C>> {
+        match method {
+            Method::Wynn => self.limit_by::<Wynn<C>, Wynn<C>>(),
+            Method::Levin if self.record.has_smooth_ratio() => self.limit_by::<Levin<C>, Levin<C>>(),
+            Method::Levin => self.limit_by::<Levin<C>, Wynn<C>>(),
+        }
+    }
+
     /// The limit by table `T`, or else by the witness. Table `U` stands in for `T` where the witness is too blunt.
-    pub(super) fn limit<T: Table<C>, U: Table<C>>(&mut self) -> Result<Estimate<C>, Unconverged<C>> {
+    fn limit_by<T: Table<C>, U: Table<C>>(&mut self) -> Result<Estimate<C>, Unconverged<C>> {
         let second: Option<Estimate<C>> = match &self.witness {
             Witness::Limit(limit, _) => Some(limit.clone()),
             Witness::Silent => None,
@@ -63,7 +82,11 @@ impl<'a, C: Magnitude> Evidence<'a, C> {
     }
 
     fn most_sums(&self) -> usize {
-        if self.record.log2_unit().is_finite() { MAX_ACCELERATED_TERMS } else { MAX_ACCELERATED_EXACT_TERMS }
+        match self.record.term_rounding {
+            Some(_) => MOST_WIDENED_SUMS,
+            None if self.record.log2_unit().is_finite() => MAX_ACCELERATED_TERMS,
+            None => MAX_ACCELERATED_EXACT_TERMS,
+        }
     }
 
     fn first_confirmed<T: Table<C>>(&self, second: &Estimate<C>) -> Option<Estimate<C>> {

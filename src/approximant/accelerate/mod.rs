@@ -4,12 +4,14 @@ mod confirm;
 mod record;
 mod run;
 mod tables;
+mod widen;
 mod witness;
 
 use crate::series::{Estimate, Series, Tolerance, Unconverged};
 use crate::tower::Magnitude;
-use confirm::Evidence;
-use tables::{Levin, Wynn};
+use confirm::{Evidence, Method};
+use record::Record;
+use widen::widened_limit;
 
 /// The most partial sums that are accelerated in a float type.
 pub const MAX_ACCELERATED_TERMS: usize = 2000;
@@ -25,14 +27,15 @@ impl<C: Magnitude> Series<C> {
     /// skipped, as is a first one of zero. The table costs O(n²) for n sums.
     ///
     /// An estimate is checked against smooth means of far later sums, up to the term limit, and those give the
-    /// value where the table does not settle. The rounding of the sums counts toward the error.
+    /// value where the table does not settle. Rounding counts toward the error. Where it is too much, a stream
+    /// that comes straight from `partial_sums` is added again with more bits.
     ///
     /// # Errors
     /// The best value, with [`Undecided`](crate::Error::Undecided) if the sums grow like a power or a logarithm,
     /// if rounding exceeds the tolerance, or at the term limit, [`MAX_ACCELERATED_TERMS`] or
     /// [`MAX_ACCELERATED_EXACT_TERMS`]; or with the error of a term.
     pub fn wynn_epsilon(&self, tolerance: impl Into<Tolerance>) -> Result<Estimate<C>, Unconverged<C>> {
-        Evidence::gather(self, tolerance.into().checked()?).limit::<Wynn<C>, Wynn<C>>()
+        self.accelerated(Method::Wynn, tolerance.into().checked()?)
     }
 
     /// The limit of this stream of [partial sums](Self::partial_sums), by Levin's u transformation.
@@ -52,11 +55,18 @@ impl<C: Magnitude> Series<C> {
     /// # Errors
     /// As for [`wynn_epsilon`](Self::wynn_epsilon).
     pub fn levin_u(&self, tolerance: impl Into<Tolerance>) -> Result<Estimate<C>, Unconverged<C>> {
-        let mut evidence: Evidence<'_, C> = Evidence::gather(self, tolerance.into().checked()?);
-        if evidence.record.has_smooth_ratio() {
-            evidence.limit::<Levin<C>, Levin<C>>()
-        } else {
-            evidence.limit::<Levin<C>, Wynn<C>>()
-        }
+        self.accelerated(Method::Levin, tolerance.into().checked()?)
+    }
+
+    fn accelerated(&self, method: Method, tolerance: Tolerance) -> Result<Estimate<C>, Unconverged<C>> {
+        let mut evidence: Evidence<'_, C> = Evidence::gather(Record::new(self), tolerance);
+        let outcome: Result<Estimate<C>, Unconverged<C>> = evidence.limit(method);
+        let Some((series, point)) = self.summands() else { return outcome };
+        let estimate: Estimate<C> = outcome.or_else(|failure: Unconverged<C>| {
+            let wider =
+                evidence.may_converge().then(|| widened_limit(self, (&series, &point), method, tolerance));
+            wider.flatten().ok_or(failure)
+        })?;
+        series.despite_inherited_error(&point, &estimate, &tolerance)
     }
 }

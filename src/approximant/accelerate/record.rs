@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::error::Error;
-use crate::series::evaluate::{Decay, log2_sum, log2_unit};
+use crate::series::evaluate::{Decay, distance, log2_sum, log2_unit};
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
 use crate::tower::Magnitude;
 use crate::tower::kernels::QuickArithmetic;
@@ -26,6 +26,14 @@ pub(super) struct Step<C> {
     pub(super) log2_size: f64,
 }
 
+/// The rounding of terms that were added with so many more bits that nothing else counts.
+#[derive(Clone, Copy)]
+pub(super) struct TermRounding<'a> {
+    pub(super) bits: u32,
+    /// Whether it applies to the term with this index.
+    pub(super) applies: &'a dyn Fn(usize) -> bool,
+}
+
 /// How the later steps are directed.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Course {
@@ -43,12 +51,25 @@ pub(super) struct Record<'a, C: Magnitude> {
     pub(super) failure: Option<Error>,
     /// log₂ of the squares of the sums that were rounded at random, and of the sums that were rounded with a bias.
     roundings: [f64; 2],
+    pub(super) term_rounding: Option<TermRounding<'a>>,
 }
 
 impl<'a, C: Magnitude> Record<'a, C> {
     pub(super) fn new(series: &'a Series<C>) -> Self {
         let (sums, steps, decay) = Default::default();
-        Self { series, sums, steps, decay, failure: None, roundings: [f64::NEG_INFINITY; 2] }
+        Self {
+            series,
+            sums,
+            steps,
+            decay,
+            failure: None,
+            roundings: [f64::NEG_INFINITY; 2],
+            term_rounding: None,
+        }
+    }
+
+    pub(super) fn of_rounded_terms(series: &'a Series<C>, rounding: TermRounding<'a>) -> Self {
+        Self { term_rounding: Some(rounding), ..Self::new(series) }
     }
 
     /// Reads up to `count` sums, and tells whether there are as many.
@@ -89,13 +110,26 @@ impl<'a, C: Magnitude> Record<'a, C> {
         self.sums.len() - self.steps.last().map_or(0, |step: &Step<C>| step.index + 1) > DEFAULT_SEARCH_LIMIT
     }
 
+    /// log₂ of the relative rounding of a term, and of the result.
     pub(super) fn log2_unit(&self) -> f64 {
+        self.term_rounding.map_or_else(|| self.log2_sum_unit(), |rounding| -f64::from(rounding.bits))
+    }
+
+    fn log2_sum_unit(&self) -> f64 {
         log2_unit::<C>(self.series.coefficient_context())
     }
 
-    /// log₂ of the likely error of the last sum. Each rounding stays in all later sums.
+    /// log₂ of the likely error of the last sum. Each rounding of a sum stays in all later sums. That of a term may
+    /// stay in all later terms, if a recurrence made them.
     pub(super) fn log2_rounding(&self) -> f64 {
-        self.log2_unit() + log2_sum([self.roundings[0], 2.0 * self.roundings[1]]) / 2.0
+        let Some((last, rounding)) = self.sums.last().zip(self.term_rounding) else {
+            return self.log2_unit() + log2_sum([self.roundings[0], 2.0 * self.roundings[1]]) / 2.0;
+        };
+        let moved = |step: &Step<C>| [step.log2_size, distance(last, &self.sums[step.index])];
+        let rounded = self.steps.iter().filter(|step| (rounding.applies)(step.index));
+        let sizes = rounded.flat_map(moved).chain([last.log2_magnitude()]);
+        let squares: Vec<f64> = sizes.map(|size: f64| 2.0 * size).collect();
+        self.log2_unit() + log2_sum(squares.iter().copied()) / 2.0
     }
 
     /// log₂ of the length of the way between these shares of the sums.
@@ -130,7 +164,7 @@ impl<'a, C: Magnitude> Record<'a, C> {
     /// The steps that rounding has not blurred.
     fn clear_steps(&self) -> Vec<&Step<C>> {
         let is_clear = |step: &&Step<C>| {
-            step.log2_size > self.sums[step.index].log2_magnitude() + self.log2_unit() + CLEAR_BITS
+            step.log2_size > self.sums[step.index].log2_magnitude() + self.log2_sum_unit() + CLEAR_BITS
         };
         self.steps.iter().filter(is_clear).collect()
     }

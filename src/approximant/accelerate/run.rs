@@ -1,11 +1,11 @@
 //! The estimates of one table, each with the error that the table itself shows.
 
-use super::record::Record;
+use super::record::{Record, Step, TermRounding};
 use super::tables::Table;
-use crate::approximant::twin::nudged;
+use crate::approximant::twin::{nudge, nudged};
 use crate::error::Result;
 use crate::series::Estimate;
-use crate::series::evaluate::{Decay, distance, log2_sum, log2_unit};
+use crate::series::evaluate::{Decay, distance, log2_sum};
 use crate::tower::Magnitude;
 
 /// This many changes of the estimate in a row, all at the level of rounding, mean that it is final.
@@ -23,10 +23,43 @@ pub(super) struct Entry<C> {
     pub(super) log2_noise: f64,
 }
 
+/// A table on nudged sums.
+struct Twin<C, T> {
+    table: T,
+    /// How far its last sum is off.
+    drift: Option<C>,
+    /// The share by which its later terms are off.
+    bias: Option<C>,
+}
+
+impl<C: Magnitude, T: Table<C>> Twin<C, T> {
+    /// The next estimate, if the type rounds. A nudge stays in all later sums, as a rounding does.
+    fn push(&mut self, record: &Record<'_, C>, step: &Step<C>, index: usize) -> Result<Option<C>> {
+        let (sum, place, step): (&C, usize, &C) = (&record.sums[step.index], step.index, &step.value);
+        let add = |total: &mut Option<C>, part: C| {
+            let part: C = total.take().into_iter().fold(part, |part: C, total: C| total + part);
+            total.insert(part).clone()
+        };
+        let shift: C = match record.term_rounding {
+            Some(TermRounding { applies, .. }) if !applies(place) => C::zero_in(&sum.context()),
+            Some(TermRounding { bits, .. }) => {
+                let bias: C = add(&mut self.bias, nudge(&C::one_in(&sum.context()), 2 * index, bits)?);
+                bias * step + nudge(step, 2 * index + 1, bits)?
+            }
+            None => match nudged(sum, index)? {
+                Some(other) => other - sum,
+                None => return Ok(None),
+            },
+        };
+        let moved: C = shift.clone() + step;
+        let sum: C = add(&mut self.drift, shift) + sum;
+        self.table.push(&sum, if moved.is_known_zero() { step } else { &moved }).map(Some)
+    }
+}
+
 pub(super) struct Run<C, T> {
     table: T,
-    /// Tables on nudged sums, each with its nudges so far.
-    twins: Vec<(T, Option<C>)>,
+    twins: Vec<Twin<C, T>>,
     pub(super) entries: Vec<Entry<C>>,
     /// log₂ of each change of the estimate.
     changes: Vec<f64>,
@@ -37,7 +70,7 @@ pub(super) struct Run<C, T> {
 
 impl<C: Magnitude, T: Table<C>> Run<C, T> {
     pub(super) fn new(twins: usize) -> Self {
-        let twins = std::iter::repeat_with(Default::default).take(twins).collect();
+        let twins = (0..twins).map(|_| Twin { table: T::default(), drift: None, bias: None }).collect();
         let (table, entries, changes, decay) = Default::default();
         Self { table, twins, entries, changes, decay, log2_noise: f64::NEG_INFINITY, is_broken: false }
     }
@@ -47,8 +80,8 @@ impl<C: Magnitude, T: Table<C>> Run<C, T> {
         for step in record.steps.iter().take(count).skip(self.entries.len()) {
             let sum: &C = &record.sums[step.index];
             let value: C = self.table.push(sum, &step.value)?;
-            let log2_last_place: f64 = value.log2_magnitude() + log2_unit::<C>(&sum.context());
-            let log2_noise: f64 = self.log2_spread(sum, &step.value, &value)?.max(log2_last_place);
+            let log2_last_place: f64 = value.log2_magnitude() + record.log2_unit();
+            let log2_noise: f64 = self.log2_spread(record, step, &value)?.max(log2_last_place);
             // One sample of the noise may be small by chance, so the one before counts too.
             let log2_noise: f64 = std::mem::replace(&mut self.log2_noise, log2_noise).max(log2_noise);
             if let Some(last) = self.entries.last() {
@@ -86,18 +119,12 @@ impl<C: Magnitude, T: Table<C>> Run<C, T> {
         estimate.log2_error().max(upper_median(later.map(objection).collect()))
     }
 
-    /// log₂ of how far rounding moves the table's `value`. A nudge stays in all later sums, as a rounding does.
-    fn log2_spread(&mut self, sum: &C, step: &C, value: &C) -> Result<f64> {
+    /// log₂ of how far rounding moves the table's `value`.
+    fn log2_spread(&mut self, record: &Record<'_, C>, step: &Step<C>, value: &C) -> Result<f64> {
         let (count, mut offsets): (usize, Vec<f64>) = (self.twins.len(), Vec::new());
-        for (number, (twin, drift)) in self.twins.iter_mut().enumerate() {
-            let Some(other) = nudged(sum, self.entries.len() * count + number)? else { break };
-            let nudge: C = other - sum;
-            let moved: C = nudge.clone() + step;
-            let total: C = drift.take().map_or(nudge.clone(), |drift: C| drift + nudge);
-            let other: C =
-                twin.push(&(total.clone() + sum), if moved.is_known_zero() { step } else { &moved })?;
-            offsets.push(distance(&other, value));
-            *drift = Some(total);
+        for (index, twin) in (self.entries.len() * count..).zip(&mut self.twins) {
+            let other: Option<C> = twin.push(record, step, index)?;
+            offsets.extend(other.map(|other: C| distance(&other, value)));
         }
         let squares: f64 = log2_sum(offsets.iter().map(|off: &f64| 2.0 * off));
         let typical: f64 = (squares - (count.max(1) as f64).log2()) / 2.0;

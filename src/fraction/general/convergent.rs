@@ -129,7 +129,7 @@ impl<C: Ring> ContinuedFraction<C> {
     }
 
     /// The numerator and the denominator, as `last` and `before`.
-    fn collapse(&self, depth: usize, tail: &C) -> Result<Recurrence<C>> {
+    pub(super) fn collapse(&self, depth: usize, tail: &C) -> Result<Recurrence<C>> {
         let elements: &[C] = self.elements(depth)?;
         let reached: usize = elements.len() / 2;
         let (zero, one): (C, C) = (C::zero_in(self.context()), C::one_in(self.context()));

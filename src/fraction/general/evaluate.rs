@@ -1,12 +1,11 @@
 //! The value of a fraction to a tolerance: in its own type if that keeps enough bits, else in wider ones.
 
 use super::ContinuedFraction;
-use super::polynomial::encloses;
 use super::rounding::Noise;
 use super::search::{Found, Search};
 use super::widen::Widening;
 use crate::error::Result;
-use crate::series::evaluate::log2_unit;
+use crate::series::evaluate::{encloses, log2_unit};
 use crate::series::{Estimate, Tolerance, Unconverged};
 use crate::tower::Magnitude;
 
@@ -22,7 +21,8 @@ impl<C: Magnitude> ContinuedFraction<C> {
     /// evaluated whole, unless it has converged before. Positive terms give a [bracket](Estimate::bracket).
     ///
     /// Where rounding would exceed the tolerance, the work is done again with more bits. A term or coefficient that
-    /// fills its mantissa then counts as rounded once or twice, and a shorter one as exact.
+    /// fills its mantissa then counts as rounded once or twice, and a shorter one as exact. Rounded terms that
+    /// leave the value open are fitted by rational functions of n, which may confirm it.
     ///
     /// ```
     /// use huygens::prelude::*;

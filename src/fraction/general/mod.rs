@@ -2,6 +2,7 @@
 
 mod convergent;
 mod evaluate;
+mod interpolant;
 mod limit;
 mod make;
 mod nearest;
@@ -12,6 +13,7 @@ mod scaled;
 mod scout;
 mod search;
 mod simple;
+mod smooth;
 mod transform;
 mod wide;
 mod widen;
@@ -20,7 +22,9 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use convergent::{Convergent, Convergents};
+pub(crate) use plane::Plane;
 pub(crate) use scaled::Scaled;
+pub(crate) use wide::Wide;
 
 use crate::error::{Error, Result};
 use crate::series::graph::{Errand, Stall, Step};

@@ -11,6 +11,8 @@ use num_traits::Zero;
 use super::Scaled;
 use super::wide::Wide;
 use crate::error::{Error, Result};
+use crate::series::Estimate;
+use crate::series::evaluate::{distance, log2_sum, log2_unit};
 use crate::tower::{Magnitude, Ring};
 
 /// The bits taken off a float at a time. Even an `f32` holds them.
@@ -56,10 +58,10 @@ impl Polar {
 
 /// The imaginary unit of a type, taken from the first value that is not real. Either root of −1 serves.
 #[derive(Clone)]
-pub(super) struct Plane<C>(Arc<OnceLock<C>>);
+pub(crate) struct Plane<C>(Arc<OnceLock<C>>);
 
 impl<C: Magnitude> Plane<C> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(Arc::default())
     }
 
@@ -98,7 +100,7 @@ impl<C: Magnitude> Plane<C> {
     }
 
     /// The exact value of a float, if `bits` hold it.
-    pub(super) fn widened(&self, value: &C, bits: u32) -> Result<Wide> {
+    pub(crate) fn widened(&self, value: &C, bits: u32) -> Result<Wide> {
         if value.real_sign().is_some() {
             return real_digits(value, bits);
         }
@@ -107,8 +109,25 @@ impl<C: Magnitude> Plane<C> {
         Ok(real_digits(&real, bits)? + real_digits(&imaginary, bits)? * Wide::new(Complex::i(), 0, bits))
     }
 
+    /// The error of the estimate must allow for this rounding already, but need not for underflow.
+    pub(crate) fn narrowed_estimate(
+        &self,
+        estimate: &Estimate<Wide>,
+        context: &C::Context,
+    ) -> Result<Estimate<C>> {
+        let narrow = |value: &Wide| self.narrowed(value, context);
+        let value: C = narrow(estimate.value())?;
+        let lost: f64 = distance(&self.widened(&value, estimate.value().context())?, estimate.value());
+        if lost > estimate.value().log2_magnitude() + log2_unit::<C>(context) {
+            return Ok(Estimate::new(value, estimate.term_count(), log2_sum([estimate.log2_error(), lost])));
+        }
+        let ends = estimate.bracket().and_then(|(lower, upper)| narrow(lower).ok().zip(narrow(upper).ok()));
+        Ok(Estimate::new(value, estimate.term_count(), estimate.log2_error())
+            .within(ends, estimate.proven_bracket().is_some()))
+    }
+
     /// The nearest float.
-    pub(super) fn narrowed(&self, value: &Wide, context: &C::Context) -> Result<C> {
+    fn narrowed(&self, value: &Wide, context: &C::Context) -> Result<C> {
         let part = |digits: &BigInt| {
             let share: BigRational = BigRational::new_raw(digits.clone(), BigInt::from(1) << digits.bits());
             Scaled::new(&C::try_from_ratio_in(&share, context)?)?

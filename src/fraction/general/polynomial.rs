@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::plane::{Plane, Polar};
 use super::wide::Wide;
-use crate::series::evaluate::{log2_unit, polynomial_value};
+use crate::series::evaluate::{encloses, log2_unit, polynomial_value};
 use crate::tower::{Magnitude, Ring};
 
 /// The proof looks for a start of the tame terms up to here.
@@ -59,12 +59,6 @@ pub(super) fn tame_start<C: Magnitude>(polynomials: &[Vec<C>; 2], first: usize) 
         // Intervals prove the signs themselves.
         _ => exact_tame_start(polynomials, first).filter(|_| encloses::<C>(&polynomials[0][0].context())),
     }
-}
-
-/// Whether a type bounds its own rounding, as intervals do.
-pub(super) fn encloses<C: Ring>(context: &C::Context) -> bool {
-    let third = C::one_in(context).try_div(&C::from_i64_in(3, context));
-    third.is_ok_and(|third: C| (third.clone() - third).try_is_zero().is_err())
 }
 
 /// A polynomial keeps its sign after a point if its Taylor coefficients there have one sign.

@@ -55,7 +55,8 @@ pub(super) struct Scout<'a, C: Magnitude> {
     reached: usize,
     quotient: Polar,
     step: Polar,
-    moved: Polar,
+    /// Those after the first.
+    steps: Vec<Polar>,
     decay: Decay,
     recent: [f64; SMOOTHED_STEPS],
     lowest: f64,
@@ -85,7 +86,7 @@ impl<'a, C: Magnitude> Scout<'a, C> {
             reached: depth,
             quotient: last.over(before),
             step: Polar::positive(log2_step),
-            moved: Polar::positive(f64::NEG_INFINITY),
+            steps: Vec::new(),
             decay,
             recent: [log2_step; SMOOTHED_STEPS],
             lowest: f64::INFINITY,
@@ -139,14 +140,28 @@ impl<'a, C: Magnitude> Scout<'a, C> {
             _ if self.decay.is_rising() => f64::INFINITY,
             _ => self.decay.log2_rest_once_settled(),
         };
+        let (log2_moved, gain): (f64, f64) = self.way();
+        let rise: f64 = if gain > 2.0 * LARGEST_RISE { gain.max(self.rise) } else { self.rise };
         Outlook {
             reached: self.reached,
-            log2_rest: log2_sum([self.moved.log2_size, beyond]),
-            rise: self.rise,
-            peak: self.rise.max((self.highest - self.first).min(2.0 * LARGEST_RISE)),
+            log2_rest: log2_sum([log2_moved, beyond]),
+            rise,
+            peak: rise.max((self.highest - self.first).min(2.0 * LARGEST_RISE)),
             ratios: self.ratios.min(unseen),
             is_proven: self.has_ended || is_proven,
         }
+    }
+
+    /// log₂ of the sum of the steps, and the most bits by which all later ones together exceed one. That is how much
+    /// an error in a denominator is magnified. The two large steps around a zero denominator cancel in it, and a
+    /// rise that rounding cuts short after a step or two does not.
+    fn way(&self) -> (f64, f64) {
+        let (mut later, mut gain): (Polar, f64) = (Polar::positive(f64::NEG_INFINITY), 0.0);
+        for step in self.steps.iter().rev() {
+            gain = gain.max(later.log2_size - step.log2_size);
+            later = later.plus(*step);
+        }
+        (later.log2_size, gain.max(later.log2_size - self.first))
     }
 
     /// Tells whether it got there. A term that fails ends the look, as it is not needed for the value.
@@ -172,7 +187,7 @@ impl<'a, C: Magnitude> Scout<'a, C> {
         let added: Polar = a.over(self.quotient);
         self.quotient = b.plus(added);
         self.step = self.step.times(added).over(self.quotient).negated();
-        self.moved = self.moved.plus(self.step);
+        self.steps.push(self.step);
         self.decay.push(self.step.log2_size);
         self.highest = self.highest.max(self.step.log2_size);
         self.reached += 1;

@@ -46,6 +46,8 @@ pub(super) struct Search<'a, C: Ring> {
     has_settled: bool,
     has_ended: bool,
     crossing: usize,
+    /// The last term that a scout has looked at.
+    scouted: usize,
     /// Where rounding ended the search: log₂ of it, of the doubt in the denominator, and of the peak ahead.
     loss: Option<(f64, f64, f64)>,
 }
@@ -79,12 +81,18 @@ impl<'a, C: Magnitude> Search<'a, C> {
             has_settled: false,
             has_ended: false,
             crossing,
+            scouted: 0,
             loss: None,
         })
     }
 
     pub(super) fn has_ended(&self) -> bool {
         self.has_ended
+    }
+
+    /// The depth past which no change of course was seen to come.
+    pub(super) fn reach(&self) -> usize {
+        self.depth().max(self.scouted)
     }
 
     pub(super) fn run(&mut self) -> Result<Found<C>, Unconverged<C>> {
@@ -121,6 +129,7 @@ impl<'a, C: Magnitude> Search<'a, C> {
             }
             self.has_settled = true;
             let outlook: Outlook = self.look_ahead();
+            self.scouted = self.scouted.max(outlook.reached);
             if outlook.rise > LARGEST_RISE {
                 next_check = outlook.reached;
                 continue;

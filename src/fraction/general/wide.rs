@@ -1,4 +1,4 @@
-//! Complex floats of any width on `BigInt`, for a fraction that cancels more bits than its own type has.
+//! Complex floats of any width on `BigInt`, for a fraction or a sum that cancels more bits than its own type has.
 
 use std::cmp::Ordering;
 use std::ops::Neg;
@@ -13,10 +13,12 @@ use crate::tower::{Field, Magnitude, Ring};
 
 /// With these, cutting a result short errs by less than its precision allows.
 const GUARD_BITS: u64 = 3;
+/// A number that leaves this many bits of its type unused is taken to be exact.
+const SPARE_BITS: u64 = 8;
 
 /// `mantissa` · 2^`exponent`. The parts share the exponent, so rounding is relative to the larger.
 #[derive(Clone, Debug)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     pub(super) mantissa: Complex<BigInt>,
     pub(super) exponent: i64,
     bits: u32,
@@ -39,14 +41,14 @@ impl Wide {
     }
 
     /// The bits in the larger part of the mantissa.
-    pub(super) fn width(&self) -> u64 {
+    fn width(&self) -> u64 {
         self.mantissa.re.bits().max(self.mantissa.im.bits())
     }
 
-    /// The bits that a float needs to hold either part.
-    pub(super) fn significant_bits(&self) -> u64 {
+    /// Whether a float of so many `bits` with this value counts as rounded, for it fills its mantissa.
+    pub(crate) fn is_rounded_to(&self, bits: u32) -> bool {
         let needed = |part: &BigInt| part.bits() - part.trailing_zeros().unwrap_or(0);
-        needed(&self.mantissa.re).max(needed(&self.mantissa.im))
+        needed(&self.mantissa.re).max(needed(&self.mantissa.im)) + SPARE_BITS > u64::from(bits)
     }
 
     /// The mantissa for an exponent that is not greater.

@@ -40,6 +40,12 @@ pub(crate) fn log2_unit<C: Ring>(context: &C::Context) -> f64 {
     C::precision_in(context).map_or(f64::NEG_INFINITY, |bits: u32| -f64::from(bits))
 }
 
+/// Whether a type bounds its own rounding, as intervals do.
+pub(crate) fn encloses<C: Ring>(context: &C::Context) -> bool {
+    let third = C::one_in(context).try_div(&C::from_i64_in(3, context));
+    third.is_ok_and(|third: C| (third.clone() - third).try_is_zero().is_err())
+}
+
 /// log₂ of each nonzero step so far. A zero step is no evidence, and is left out.
 #[derive(Clone, Default)]
 pub(crate) struct Decay {

@@ -3,10 +3,12 @@
 mod decay;
 mod drift;
 mod estimate;
+mod inherited;
+mod partial_sums;
 mod sum;
 mod tolerance;
 
-pub(crate) use decay::{Decay, FEWEST_STEPS, distance, log2_sum, log2_unit};
+pub(crate) use decay::{Decay, FEWEST_STEPS, distance, encloses, log2_sum, log2_unit};
 pub(crate) use drift::{SHORTEST_LOOK_AHEAD, is_drifting};
 pub use estimate::{Estimate, Unconverged};
 pub(crate) use sum::polynomial_value;

@@ -5,7 +5,6 @@ use crate::error::{Error, Result};
 use crate::number::admitted;
 use crate::series::graph::Terms;
 use crate::series::read::drive;
-use crate::series::stream::require_normal;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring};
@@ -14,35 +13,6 @@ use crate::tower::{Magnitude, Ring};
 const GAP_FACTOR: usize = 8;
 
 impl<C: Ring> Series<C> {
-    /// The stream whose term n is a₀ + a₁p + … + aₙpⁿ at the point p.
-    ///
-    /// Reading fails at a float coefficient that has lost bits to underflow, if it still matters to the sum.
-    pub fn partial_sums(&self, point: &C) -> Self {
-        let context: &C::Context = self.coefficient_context();
-        let point: C = match admitted(point, context) {
-            Ok(point) => point,
-            Err(error) => return Self::failed(error, context),
-        };
-        let mut sum: C = C::zero_in(context);
-        // The power is kept as two factors, since in a float it overflows long before the term does.
-        let mut halves: [C; 2] = [C::one_in(context), C::one_in(context)];
-        self.mapped_in(context, move |_, coefficient: &C| {
-            if !coefficient.is_known_zero() {
-                let term: C = coefficient.clone().quick_mul(&halves[0]).quick_mul(&halves[1]);
-                if let Err(error) = require_normal(coefficient)
-                    && point.log2_magnitude() > 0.0
-                    && term.log2_magnitude() > sum.log2_magnitude() + log2_unit::<C>(&point.context())
-                {
-                    return Err(error);
-                }
-                sum = term.quick_add(&sum);
-            }
-            halves[0] = point.clone().quick_mul(&halves[0]);
-            halves.swap(0, 1);
-            Ok(sum.clone())
-        })
-    }
-
     /// The sum of the first `count` terms at `point`: the step of a Taylor method of fixed order.
     ///
     /// # Errors
@@ -59,7 +29,8 @@ impl<C: Magnitude> Series<C> {
     /// The rest is estimated from how the nonzero terms fall over the last half of those used, and checked
     /// against further terms, for as long as those change their course.
     /// Zero terms are no evidence, so gaps do not stop the sum. No finite test can
-    /// foresee a large term that comes later still, and errors in the coefficients themselves are not counted.
+    /// foresee a large term that comes later still. Float coefficients are computed again from nudged operands, which
+    /// shows what has cancelled in them; those from a closure are taken as given.
     /// A sum that converges only by its signs is refused: accelerate its [partial sums](Self::partial_sums).
     ///
     /// A [polynomial](Self::degree_bound) is summed whole at any tolerance, with no error but rounding.
@@ -99,11 +70,13 @@ impl<C: Magnitude> Series<C> {
                     Error::invalid_input("only a polynomial can be summed to a tolerance of zero").into()
                 );
             }
-            return sum.run(&tolerance);
+            return self.despite_inherited_error(point, &sum.run(&tolerance)?, &tolerance);
         }
         let count: usize = self.shape().end.saturating_sub(start);
         sum.read(count);
-        Ok(sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?)
+        let whole: Estimate<C> =
+            sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?;
+        Ok(self.with_inherited_error(point, &whole))
     }
 }
 

@@ -61,6 +61,11 @@ pub(crate) trait Rule<C: Ring>: Send {
         Ok(None)
     }
 
+    /// For a stream of partial sums, the series and the point.
+    fn summands(&self) -> Option<(Series<C>, C)> {
+        None
+    }
+
     /// The last demand turned out to be circular. Answers whether the rule has another one to try.
     fn sidestep(&mut self) -> bool {
         false

@@ -7,7 +7,7 @@ use super::contention::Ownership;
 use super::driver::{Demand, Goal, Progress, Task};
 use super::pace::{self, Pace};
 use super::shape::too_far;
-use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms, Twins};
+use super::{ENDLESS, FAR, Output, Rule, Shape, Stall, Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::{AppendOnly, Refusal};
 use crate::kernel::threads::this_thread;
@@ -180,6 +180,11 @@ impl<C: Ring> Series<C> {
         &self.node.shape
     }
 
+    /// [`Rule::summands`].
+    pub(crate) fn summands(&self) -> Option<(Self, C)> {
+        self.node.ask(|rule| rule.summands())?
+    }
+
     /// For rules: the first `count` terms, or as many as there are if that includes the one at `index`.
     #[inline]
     pub(crate) fn need(&self, index: usize, count: usize) -> Step<Terms<'_, C>> {
@@ -281,15 +286,13 @@ impl<C: Ring> Node<C> {
         })
     }
 
-    /// [`Rule::rerun`], once no other thread is extending the node.
-    pub(super) fn rerun(&self, own: &Series<C>, twins: &Twins<C>) -> Step<Option<Series<C>>> {
+    /// Asks the rule, if there is one, once no other thread is extending the node.
+    pub(super) fn ask<T>(&self, question: impl FnOnce(&dyn Rule<C>) -> T) -> Option<T> {
         loop {
             match self.cache.try_claim() {
-                Ok(mut claim) => {
-                    return claim.parts().1.rule.as_ref().map_or(Ok(None), |rule| rule.rerun(own, twins));
-                }
+                Ok(mut claim) => return claim.parts().1.rule.as_deref().map(question),
                 Err(Refusal::Busy) if self.owner() != this_thread() => std::thread::yield_now(),
-                Err(_) => return Ok(None),
+                Err(_) => return None,
             }
         }
     }

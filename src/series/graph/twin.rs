@@ -36,8 +36,12 @@ impl<C: Ring> Twins<C> {
 
     /// log₂ of the noise that this twin shows in a term of a series, if it has that term.
     pub(crate) fn log2_noise(&self, series: &Series<C>, index: usize) -> Option<f64> {
-        let shift: C = self.of(series).coefficient(index).ok()? - series.coefficient(index).ok()?;
-        Some(shift.log2_magnitude() - f64::from(MAGNIFYING_BITS))
+        Some(Self::log2_shift(&series.coefficient(index).ok()?, &self.of(series).coefficient(index).ok()?))
+    }
+
+    /// The same, from the term and its twin.
+    pub(crate) fn log2_shift(term: &C, twin: &C) -> f64 {
+        (twin.clone() - term).log2_magnitude() - f64::from(MAGNIFYING_BITS)
     }
 
     /// The twin of a series. It has the same leading zeros, so every decision falls the same way.
@@ -72,8 +76,9 @@ impl<C: Ring> Twin<C> {
             return Ok(Series { node: node.upgrade().ok_or_else(dropped)? });
         }
         let twins: Twins<C> = Twins(self.table.upgrade().ok_or_else(dropped)?);
-        let rerun: Series<C> =
-            self.original.node.rerun(&self.original, &twins)?.unwrap_or_else(|| self.original.clone());
+        let rerun: Option<Step<Option<Series<C>>>> =
+            self.original.node.ask(|rule| rule.rerun(&self.original, &twins));
+        let rerun: Series<C> = rerun.unwrap_or(Ok(None))?.unwrap_or_else(|| self.original.clone());
         self.rerun = Some(Arc::downgrade(&rerun.node));
         twins.table().reruns.push(rerun.clone());
         Ok(rerun)

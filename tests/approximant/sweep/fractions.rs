@@ -164,6 +164,22 @@ fn cases() -> Vec<Case> {
         [40.0, 55.5, 10.0],
     ];
     grid(&[Gauss, Norlund], &gauss, &[-20.0, -1.0, -0.25, 0.1, 0.375, 0.75, 0.95], &turns);
+    // Parameters that differ by an integer cancel a solution, which rounded terms bring back.
+    let coincident = [[3.0, 1.0], [7.25, 4.25], [-3.5, -30.5], [1.0, -20.0 - 1.0 / 3.0], [12.0, 12.0]];
+    grid(
+        &[Kummer, KummerPairs],
+        &coincident.map(|[a, b]| [a, b, 0.0]),
+        &[-100.3, -60.7, -33.1, 47.9],
+        &turns,
+    );
+    let coincident = [[4.0, 2.5, 1.5], [1.0, 7.25, -30.75], [9.5, 3.0, -20.5]];
+    grid(&[Gauss, Norlund], &coincident, &[-3.3, 0.21, 0.43], &turns);
+    grid(
+        &[BesselJ, BesselI],
+        &[-9.0, -31.0, -52.0].map(|a| [a, 0.0, 0.0]),
+        &[1e-9, 0.003, 1.73, 14.2],
+        &turns,
+    );
     cases
 }
 
@@ -185,13 +201,15 @@ fn judge<C: Tested>(tally: &mut Tally, (index, case): (usize, Case), (value, bit
 fn sweep(share: u64) {
     let mut tally = Tally::default();
     for (index, case) in seeded(cases(), share).enumerate() {
+        // At a tiny argument, a Bessel fraction of order −52 cancels 3,700 bits.
+        let width = if case.2.norm() < 1e-6 { 4 * BITS } else { BITS };
         if case.2.im != 0.0 {
-            let Some(truth) = truth(case, Big::clone) else { continue };
+            let Some(truth) = truth(case, |z| Big::with_val(width, z)) else { continue };
             judge::<Complex64>(&mut tally, (index, case), &truth);
             if index % 11 == 0 {
                 judge::<Big>(&mut tally, (index, case), &truth);
             }
-        } else if let Some((value, bits)) = truth(case, |z| z.real().clone()) {
+        } else if let Some((value, bits)) = truth(case, |z| Float::with_val(width, z.real())) {
             let truth = (Big::with_val(BITS, value), bits);
             judge::<f64>(&mut tally, (index, case), &truth);
             if index % 3 == 0 {

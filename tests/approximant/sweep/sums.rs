@@ -203,7 +203,7 @@ fn judge_functions<C: Tested + Transcendental>(tally: &mut Tally, share: u64) {
     type Function<'a, C> = (&'a str, fn(&Series<C>) -> Series<C>, fn(Big) -> Big, &'a [f64]);
     let entire = [0.001, 0.3, 1.7, 4.1, 7.3, 9.9, 12.6, 15.2, 21.7, 28.4, 40.0, 66.6, 130.0];
     let near = [0.1, 0.45, 0.83, 0.97, 1.0, 1.3, 2.9];
-    let functions: [Function<C>; 7] = [
+    let functions: [Function<C>; 10] = [
         ("exp", |x| x.exp(), Big::exp, &entire),
         ("exp(-x)", |x| (-x).exp(), |x| (-x).exp(), &entire),
         ("cos", |x| x.cos(), Big::cos, &entire),
@@ -211,6 +211,15 @@ fn judge_functions<C: Tested + Transcendental>(tally: &mut Tally, share: u64) {
         ("atan", |x| x.atan(), Big::atan, &near),
         ("tanh", |x| x.tanh(), Big::tanh, &near),
         ("log(1 + x + x^2)", |x| (x * x + x + 1).log(), |x| (x.clone().square() + x + 1u8).ln(), &near),
+        // The coefficients of these cancel.
+        ("exp(x) cos(x)", |x| x.exp() * x.cos(), |x| x.clone().exp() * x.cos(), &entire[..9]),
+        ("exp(x) exp(-x/3)", |x| x.exp() * (-x / 3).exp(), |x| (x * 2u8 / 3u8).exp(), &entire[..11]),
+        (
+            "sin^2 + cos(x)",
+            |x| x.sin().powi(2) + x.cos(),
+            |x| x.clone().sin().square() + x.cos(),
+            &entire[..8],
+        ),
     ];
     let x = Series::x_in(&C::rounded(&big(1.0)).context());
     for (name, function, value, points) in functions {
