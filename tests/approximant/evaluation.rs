@@ -230,7 +230,7 @@ fn both_forms(first: f64, above: &[f64], below: &[f64]) -> [ContinuedFraction<f6
 #[test]
 fn a_rise_that_rounding_cuts_short_is_followed() {
     // J₋₃₁(z)/J₋₃₂(z), from mpmath. After the zero at b₃₂ the denominators cancel more with every step.
-    for (z, expected) in [(1.73, -36.967_990_029_279_644), (1e-9, -63_999_999_999.999_996)] {
+    for (z, expected) in [(1.73, -36.967_990_029_279_64), (1e-9, -63_999_999_999.999_99)] {
         for fraction in both_forms(z, &[-z * z], &[-62.0, 2.0]) {
             for tolerance in [1e-3, 1e-13] {
                 assert_value(&fraction, tolerance, expected);
