@@ -6,8 +6,6 @@ use std::time::Instant;
 
 /// Each side runs this many times at most, taking turns, and keeps its best time.
 const ROUNDS: usize = 7;
-/// No further round starts after this many seconds.
-const PATIENCE: f64 = 5.0;
 /// Quick work is repeated until one sample takes this many seconds.
 const SHORTEST_SAMPLE: f64 = 2e-3;
 
@@ -21,10 +19,14 @@ pub enum Mode {
     PeerOnce,
     /// Elapsed time of our side.
     OursElapsed,
+    /// Our side again and again for two seconds, under a profiler.
+    OursRepeated,
 }
 
 pub struct Meter {
     mode: Mode,
+    /// No further round starts after this many seconds.
+    pub patience: f64,
     /// In seconds.
     pub ours: f64,
     pub peer: f64,
@@ -39,6 +41,7 @@ impl Meter {
     pub fn new(mode: Mode) -> Self {
         Self {
             mode,
+            patience: 5.0,
             ours: f64::INFINITY,
             peer: f64::INFINITY,
             agree: false,
@@ -62,19 +65,30 @@ impl Meter {
                     (once(&mut ours, cpu_time), once(&mut peer, cpu_time));
                 (self.ours, self.peer, self.agree) = (our_time, peer_time, agree(&first, &second));
                 drop((first, second));
-                for _ in (1..ROUNDS).take_while(|_| elapsed() < PATIENCE) {
+                // The first run of each side makes its tables.
+                for _ in (1..ROUNDS).take_while(|round| *round == 1 || elapsed() < self.patience) {
                     self.ours = sample(&mut ours, self.ours, cpu_time);
                     self.peer = sample(&mut peer, self.peer, cpu_time);
+                }
+            }
+            Mode::OursRepeated => {
+                while elapsed() < 2.0 {
+                    self.ours = sample(&mut ours, self.ours, cpu_time);
                 }
             }
             Mode::OursOnce => (self.ours, self.peak) = with_peak(&mut ours),
             Mode::PeerOnce => (self.peer, self.peak) = with_peak(&mut peer),
             Mode::OursElapsed => {
-                for _ in (0..ROUNDS).take_while(|_| elapsed() < PATIENCE) {
+                for _ in (0..ROUNDS).take_while(|_| elapsed() < self.patience) {
                     self.ours = sample(&mut ours, self.ours, elapsed);
                 }
             }
         }
+    }
+
+    /// Whether both sides will be timed.
+    pub fn times_peer(&self) -> bool {
+        self.mode == Mode::Both
     }
 
     pub fn ratio(&self) -> f64 {

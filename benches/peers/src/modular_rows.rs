@@ -13,10 +13,10 @@ const MODULI: [(&str, u64); 2] = [("mod 998244353", 998_244_353), ("mod 2^61-1",
 type Ours = fn(&Series<Modular>, &Series<Modular>, usize) -> huygens::Result<Vec<Modular>>;
 type Peer = unsafe fn(*mut nmod_poly_struct, *const nmod_poly_struct, *const nmod_poly_struct, slong);
 
-struct Polynomial(nmod_poly_struct);
+pub struct Polynomial(pub nmod_poly_struct);
 
 impl Polynomial {
-    fn new(words: &[u64], modulus: u64) -> Self {
+    pub fn new(words: &[u64], modulus: u64) -> Self {
         let mut raw: MaybeUninit<nmod_poly_struct> = MaybeUninit::uninit();
         // SAFETY: the polynomial is initialised before use, and the modulus is above 1.
         unsafe {
@@ -28,9 +28,11 @@ impl Polynomial {
         }
     }
 
-    fn coefficient(&self, index: usize) -> u64 {
+    pub fn equals(&self, terms: &[Modular]) -> bool {
         // SAFETY: the polynomial is initialised, and any index may be read.
-        unsafe { nmod_poly_get_coeff_ui(&self.0, index as slong) }
+        (0..)
+            .zip(terms)
+            .all(|(index, term)| term.value() == unsafe { nmod_poly_get_coeff_ui(&self.0, index) })
     }
 }
 
@@ -61,11 +63,7 @@ fn compare(modulus: u64, length: usize, meter: &mut Meter, ours: Ours, peer: Pee
             unsafe { peer(&mut result.0, &polynomials[0].0, &polynomials[1].0, length as slong) };
             result
         },
-        |ours: &Vec<Modular>, peer: &Polynomial| {
-            ours.iter()
-                .map(|term: &Modular| term.value())
-                .eq((0..length).map(|index: usize| peer.coefficient(index)))
-        },
+        |ours: &Vec<Modular>, peer: &Polynomial| peer.equals(ours),
     );
 }
 

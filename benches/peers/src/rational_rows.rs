@@ -14,11 +14,11 @@ type Unary = unsafe extern "C" fn(*mut fmpq_poly_struct, *const fmpq_poly_struct
 type Binary =
     unsafe extern "C" fn(*mut fmpq_poly_struct, *const fmpq_poly_struct, *const fmpq_poly_struct, slong);
 
-struct Polynomial(fmpq_poly_struct);
+pub struct Polynomial(pub fmpq_poly_struct);
 
 // SAFETY, for each call of FLINT below: every value is initialised when made and cleared only when dropped.
 impl Polynomial {
-    fn zero() -> Self {
+    pub fn zero() -> Self {
         let mut raw: MaybeUninit<fmpq_poly_struct> = MaybeUninit::uninit();
         unsafe {
             fmpq_poly_init(raw.as_mut_ptr());
@@ -47,7 +47,7 @@ impl Polynomial {
         result
     }
 
-    fn coefficients(&self, length: usize) -> Vec<Fraction> {
+    pub fn coefficients(&self, length: usize) -> Vec<Fraction> {
         let coefficient = |index: usize| {
             let mut value: Fraction = Fraction(fmpq { num: 0, den: 1 });
             unsafe { fmpq_poly_get_coeff_fmpq(&mut value.0, &self.0, index as slong) };
@@ -63,7 +63,7 @@ impl Drop for Polynomial {
     }
 }
 
-struct Fraction(fmpq);
+pub struct Fraction(pub fmpq);
 
 impl Fraction {
     fn text(&self) -> String {

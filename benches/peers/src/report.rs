@@ -4,11 +4,15 @@ use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
 use crate::Outcome;
+use crate::families::SHORT;
 use crate::meter::{Meter, Mode};
 use crate::row::Row;
 
 /// The option by which this program asks a new process of itself for one measurement.
 pub const ALONE: &str = "--alone";
+
+/// How the option starts that draws the rows from the families.
+pub const SEED: &str = "--seed=";
 
 pub fn measure(row: &Row, length: usize, mode: Mode) -> Meter {
     let mut meter: Meter = Meter::new(mode);
@@ -17,7 +21,9 @@ pub fn measure(row: &Row, length: usize, mode: Mode) -> Meter {
 }
 
 pub fn table(rows: &[Row], json: Option<&str>) -> Outcome {
-    println!("Processor: {}\n", processor());
+    let cap: String =
+        env::var("HUYGENS_SIMD").map_or_else(|_| String::new(), |cap| format!(", capped at {cap}"));
+    println!("Processor: {}{cap}\n", processor());
     println!(
         "| coefficients | work | n | huygens | peer | ratio | target | |\n|---|---|--:|--:|--:|--:|--:|---|"
     );
@@ -38,15 +44,50 @@ pub fn table(rows: &[Row], json: Option<&str>) -> Outcome {
         );
         results.push((row, meter));
     }
-    println!("\n| coefficients | geometric mean of the ratios |\n|---|--:|");
-    for group in results.chunk_by(|(a, _), (b, _)| a.group == b.group) {
-        let logarithms: f64 = group.iter().map(|(_, meter)| meter.ratio().ln()).sum();
-        println!("| {} | {:.3} |", group[0].0.group, (logarithms / group.len() as f64).exp());
-    }
+    summarise(&results);
     if let Some(path) = json {
         fs::write(path, as_json(&results))?;
     }
     if results.iter().all(|(_, meter)| meter.agree) { Ok(()) } else { Err("some results differ".into()) }
+}
+
+/// The geometric mean of some ratios, and how many of them are above 1.
+fn mean_and_lost(ratios: impl Iterator<Item = f64>) -> String {
+    let ratios: Vec<f64> = ratios.collect();
+    let logarithms: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+    let lost: usize = ratios.iter().filter(|ratio| **ratio > 1.0).count();
+    match ratios.len() {
+        0 => " | ".to_owned(),
+        count => format!("{:.2} | {lost} of {count}", (logarithms / count as f64).exp()),
+    }
+}
+
+fn summarise(results: &[(&Row, Meter)]) {
+    println!("\n| coefficients | short | lost | long | lost | all | lost |\n|---|--:|--:|--:|--:|--:|--:|");
+    let groups = results.chunk_by(|(a, _), (b, _)| a.group == b.group).map(|group| (group[0].0.group, group));
+    for (name, group) in groups.chain([("**all**", results)]) {
+        let cells = [0..=SHORT, SHORT + 1..=usize::MAX, 0..=usize::MAX].map(|lengths| {
+            let rows = group.iter().filter(|(row, _)| lengths.contains(&row.length));
+            mean_and_lost(rows.map(|(_, meter)| meter.ratio()))
+        });
+        println!("| {name} | {} |", cells.join(" | "));
+    }
+    let mut worst: Vec<&(&Row, Meter)> = results.iter().collect();
+    worst.sort_by(|(_, a), (_, b)| b.ratio().total_cmp(&a.ratio()));
+    let missed: usize = results.iter().filter(|(row, meter)| meter.ratio() > row.target).count();
+    println!("\n{missed} of {} rows miss their target. The worst:\n", results.len());
+    worst.iter().take(10).for_each(|(row, meter)| println!("- {:.2}: {}", meter.ratio(), row.name()));
+}
+
+/// The peak memory of each side, from one run in a process of its own.
+pub fn memory(rows: &[Row]) -> Outcome {
+    println!("| coefficients | work | n | huygens | peer | ratio |\n|---|---|--:|--:|--:|--:|");
+    for row in rows {
+        let [ours, peer] = [Mode::OursOnce, Mode::PeerOnce].map(|mode| alone(row, mode, row.length, None));
+        let (ours, peer, Row { group, work, length, .. }) = (ours?.1 / 1e6, peer?.1 / 1e6, row);
+        println!("| {group} | {work} | {length} | {ours:.1} MB | {peer:.1} MB | {:.2} |", ours / peer);
+    }
+    Ok(())
 }
 
 fn as_json(results: &[(&Row, Meter)]) -> String {
@@ -115,6 +156,7 @@ pub fn speed_up(rows: &[Row]) -> Outcome {
 /// Seconds and peak bytes from a new process.
 fn alone(row: &Row, mode: Mode, length: usize, threads: Option<usize>) -> Outcome<(f64, f64)> {
     let output: Output = Command::new(env::current_exe()?)
+        .args(env::args().skip(1).take_while(|argument| argument.starts_with(SEED)))
         .args([ALONE, &row.name(), &format!("{mode:?}"), &length.to_string()])
         .envs(threads.map(|count: usize| ("RAYON_NUM_THREADS", count.to_string())))
         .stderr(Stdio::inherit())
