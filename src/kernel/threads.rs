@@ -118,6 +118,16 @@ fn pool(work: usize) -> Option<&'static rayon::ThreadPool> {
     })
 }
 
+/// Whether threads would share this many word operations.
+#[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+#[inline]
+pub(super) fn are_shared(work: usize) -> bool {
+    #[cfg(feature = "parallel")]
+    return pool(work).is_some();
+    #[cfg(not(feature = "parallel"))]
+    false
+}
+
 /// Maps `items` in order. `work` is a rough count of word operations in all.
 #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 pub(super) fn map<T: Send, U: Send>(
@@ -141,10 +151,15 @@ pub(super) fn map<T: Send, U: Send>(
 }
 
 /// [`map`] without results.
+#[inline]
 pub(super) fn for_each<T: Send>(
     work: usize,
     items: impl IntoIterator<Item = T>,
     operation: impl Fn(T) + Send + Sync,
 ) {
-    map(work, items, operation);
+    if are_shared(work) {
+        map(work, items, operation);
+    } else {
+        items.into_iter().for_each(operation);
+    }
 }

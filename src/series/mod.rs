@@ -19,6 +19,7 @@ mod read;
 mod recursive;
 mod reindex;
 mod revert;
+mod shortcut;
 mod special;
 mod stream;
 mod taylor;

@@ -23,6 +23,12 @@ pub enum Batch<'a, C> {
     /// `first · (base / base[0])^(numerator / denominator)`; `base[0]` is not zero and the denominator is
     /// positive.
     Power { base: &'a [C], numerator: i64, denominator: i64, first: &'a C },
+    /// `base` to a whole power of at least 2.
+    WholePower { base: &'a [C], exponent: u64 },
+    /// The logarithm of `argument`, whose constant term is one.
+    Log { argument: &'a [C] },
+    /// The inverse `sine` or tangent of `argument`, whose constant term is zero.
+    Arc { argument: &'a [C], sine: bool, hyperbolic: bool },
     /// `outer(inner)`; the inner constant term is zero.
     Compose { outer: &'a [C], inner: &'a [C] },
     /// The compositional inverse of `series`, whose constant term is zero and whose linear term is not.
@@ -62,6 +68,8 @@ pub(crate) struct Enclosure<C> {
 /// How one coefficient type is tuned.
 pub struct Kernels<C: Ring> {
     pub(crate) batch: BatchKernel<C>,
+    /// Whether that kernel takes every operation, and has recurrences of its own that beat the graph's at any length.
+    pub(crate) has_every_batch: bool,
     /// Replaces the generic relaxed product, for a type that gains by keeping its factors packed.
     pub(crate) online_product: Option<OnlineKernel<C>>,
     /// Products with a factor of at most this many terms are plain dot products. It is also the smallest
@@ -91,6 +99,7 @@ pub struct Kernels<C: Ring> {
 impl<C: Ring> Kernels<C> {
     pub(crate) const GENERIC: Self = Self {
         batch: |_, _, _| Ok(None),
+        has_every_batch: false,
         online_product: None,
         relaxed_block: 32,
         log2_least_normal: f64::NEG_INFINITY,

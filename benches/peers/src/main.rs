@@ -28,7 +28,7 @@ With a seed, the rows are drawn from families of input, 400 unless ROWS says oth
   --json FILE   also write the table as JSON
   --growth      instead, time and peak memory of one row of each type at ten times its length
   --memory      instead, peak memory of each side
-  --repeat      instead, run our side of each row for two seconds, for a profiler
+  --repeat      instead, repeat only our side of each row, for a profiler
   --plot FILE   instead, draw time against length for each type as SVG
   --speed-up    instead, elapsed time on one thread and on all; needs `--features parallel`";
 

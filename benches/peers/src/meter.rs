@@ -19,7 +19,7 @@ pub enum Mode {
     PeerOnce,
     /// Elapsed time of our side.
     OursElapsed,
-    /// Our side again and again for two seconds, under a profiler.
+    /// Our side again and again while its patience lasts, under a profiler.
     OursRepeated,
 }
 
@@ -72,7 +72,7 @@ impl Meter {
                 }
             }
             Mode::OursRepeated => {
-                while elapsed() < 2.0 {
+                while elapsed() < self.patience {
                     self.ours = sample(&mut ours, self.ours, cpu_time);
                 }
             }

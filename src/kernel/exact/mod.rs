@@ -1,6 +1,7 @@
 //! Arithmetic on slices of residues, integers and rationals.
 
 mod integer;
+mod lanes;
 mod ntt;
 mod operands;
 pub(crate) mod rational;
@@ -9,9 +10,13 @@ pub(crate) mod residue;
 mod stage;
 #[cfg(test)]
 mod testing;
-mod window;
+mod whole;
+pub(crate) mod window;
 pub(crate) mod word;
 
-pub(crate) use integer::{PackedIntegers, long_product, packed_product};
-pub(crate) use ntt::{Backend, Convolver, Cyclic, Spectrum, size_for};
-pub(crate) use reducer::ProductSum;
+pub(crate) use integer::{PackedIntegers, long_product, negate_if, packed_product, take_sign};
+pub(crate) use lanes::Backend;
+pub(crate) use ntt::{Convolver, Cyclic, Spectrum, size_for};
+pub(crate) use reducer::{ModularSums, ProductSum};
+#[cfg(all(feature = "rug", target_pointer_width = "64"))]
+pub(crate) use whole::limbs;

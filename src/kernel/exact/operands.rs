@@ -8,7 +8,11 @@ pub(super) fn operands<'a, C>(batch: &Batch<'a, C>, length: usize) -> ([&'a [C];
     let (series, factor): ([&[C]; 2], Option<&C>) = match *batch {
         Batch::Quotient { numerator, denominator } => ([denominator, numerator], None),
         Batch::Exp { argument, first } => ([argument, &[]], Some(first)),
-        Batch::Wave { argument, .. } | Batch::Tangent { argument, .. } => ([argument, &[]], None),
+        Batch::Wave { argument, .. }
+        | Batch::Tangent { argument, .. }
+        | Batch::Log { argument }
+        | Batch::Arc { argument, .. } => ([argument, &[]], None),
+        Batch::WholePower { base, .. } => ([base, &[]], None),
         Batch::Power { base, first, .. } => ([base, &[]], Some(first)),
         Batch::Compose { outer, inner } => ([inner, outer], None),
         Batch::Revert { series } => ([series, &[]], None),
@@ -32,6 +36,9 @@ pub(super) fn with_operands<'a, C, D>(
         Batch::Power { numerator, denominator, .. } => {
             Batch::Power { base: main, numerator, denominator, first }
         }
+        Batch::WholePower { exponent, .. } => Batch::WholePower { base: main, exponent },
+        Batch::Log { .. } => Batch::Log { argument: main },
+        Batch::Arc { sine, hyperbolic, .. } => Batch::Arc { argument: main, sine, hyperbolic },
         Batch::Compose { .. } => Batch::Compose { outer: other, inner: main },
         Batch::Revert { .. } => Batch::Revert { series: main },
     }

@@ -12,6 +12,7 @@ pub(super) struct Reducer {
 }
 
 impl Reducer {
+    #[inline]
     pub(super) fn new(modulus: u64) -> Self {
         let shift: u32 = modulus.leading_zeros();
         let divisor: u64 = modulus << shift;
@@ -64,6 +65,46 @@ impl Reducer {
         let under: bool = remainder >= self.divisor;
         let remainder: u64 = select_unpredictable(under, remainder.wrapping_sub(self.divisor), remainder);
         (quotient.wrapping_add(under.into()), remainder >> self.shift)
+    }
+}
+
+/// Reduces sums of products of residues, each gathered in as few words as it needs.
+#[derive(Clone, Copy)]
+pub(crate) struct ModularSums {
+    pub(super) reducer: Reducer,
+    /// A bound on the bits in a sum.
+    pub(super) bits: u32,
+    /// 2⁶⁴ over the modulus, if a sum fits a word.
+    quotient: u64,
+}
+
+impl ModularSums {
+    /// For sums of at most `count` products.
+    #[inline]
+    pub(crate) fn new(modulus: u64, count: usize) -> Self {
+        let bits: u32 = 2 * ((modulus - 1).ilog2() + 1) + count.next_power_of_two().ilog2();
+        Self {
+            reducer: Reducer::new(modulus),
+            bits,
+            quotient: if bits <= 64 { u64::MAX / modulus } else { 0 },
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        if self.bits <= 64 {
+            // Barrett's quotient is short by at most one.
+            let (sum, modulus): (u64, u64) = (pairs.map(|(a, b)| a * b).sum(), self.reducer.modulus());
+            let rest: u64 = sum - ((u128::from(sum) * u128::from(self.quotient)) >> 64) as u64 * modulus;
+            rest.min(rest.wrapping_sub(modulus))
+        } else if self.bits <= 128 {
+            let low: u128 = pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum();
+            self.reducer.reduce_sum(ProductSum { low, carries: 0 })
+        } else {
+            let mut sum: ProductSum = ProductSum::default();
+            pairs.for_each(|(a, b)| sum.add(a, b));
+            self.reducer.reduce_sum(sum)
+        }
     }
 }
 

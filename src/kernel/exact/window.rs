@@ -32,6 +32,21 @@ impl Window {
     pub(super) fn density(&self) -> usize {
         self.left.len().min(self.right.len()).min(self.indices.len())
     }
+
+    /// The pairs of terms that the schoolbook method multiplies in all.
+    pub(super) fn pairs(&self) -> f64 {
+        pairs_below(self.left.len(), self.right.len(), self.indices.end)
+            - pairs_below(self.left.len(), self.right.len(), self.indices.start)
+    }
+}
+
+/// How many pairs of terms of factors with these lengths have indices that add up to less than `end`.
+#[inline]
+pub(crate) fn pairs_below(left: usize, right: usize, end: usize) -> f64 {
+    let triangle = |cut: usize| {
+        (end.saturating_sub(cut) as i64 as f64) * (end.saturating_sub(cut) as i64 + 1) as f64 / 2.0
+    };
+    triangle(0) - triangle(left) - triangle(right) + triangle(left + right)
 }
 
 /// The terms of `range` that a polynomial has.
@@ -42,4 +57,19 @@ pub(super) fn clip<T>(terms: &[T], range: Range<usize>) -> &[T] {
 /// `terms` without the zeros at its end.
 pub(super) fn trim<T>(terms: &[T], is_zero: impl Fn(&T) -> bool) -> &[T] {
     &terms[..terms.iter().rposition(|term: &T| !is_zero(term)).map_or(0, |last: usize| last + 1)]
+}
+
+/// The greatest common divisor of `stride` and the indices of the terms that are not zero.
+pub(crate) fn common_stride<T>(terms: &[T], mut stride: usize, is_zero: impl Fn(&T) -> bool) -> usize {
+    let mut previous: usize = 0;
+    for (index, _) in terms.iter().enumerate().filter(|(_, term)| !is_zero(term)) {
+        if index - previous != stride {
+            stride = num_integer::gcd(stride, index - previous);
+        }
+        if stride == 1 {
+            break;
+        }
+        previous = index;
+    }
+    stride
 }

@@ -51,6 +51,39 @@ pub(crate) fn invert(value: u64, modulus: u64) -> Option<u64> {
     }
 }
 
+/// Stein's algorithm, without a branch in its step.
+#[inline]
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos: u32 = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
+    }
+    a << twos
+}
+
+/// Each of two words over their gcd. The second is not zero.
+#[inline]
+pub(crate) fn cofactors(a: u64, b: u64) -> (u64, u64) {
+    match (a / b, a % b) {
+        (quotient, 0) => (quotient, 1),
+        (_, rest) => match gcd(rest, b) {
+            1 => (a, b),
+            common => (a / common, b / common),
+        },
+    }
+}
+
+/// The inverse of an odd word modulo 2⁶⁴, by Newton's iteration from five right bits.
+#[inline]
+pub(crate) fn odd_inverse(odd: u64) -> u64 {
+    let refine = |inverse: u64, _| inverse.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(inverse)));
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, refine)
+}
+
 /// Miller–Rabin on the first twelve primes, which no composite word passes.
 pub(crate) fn is_prime(number: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

@@ -10,7 +10,7 @@ pub(super) const ZERO: i64 = -(1 << 60);
 /// A real float format. Terms are handles that are cheap to copy.
 pub(super) trait Format {
     type Term: Copy;
-    type Sum;
+    type Sum: Clone;
 
     fn traits(&self) -> Traits;
 
@@ -148,25 +148,4 @@ pub(super) fn write_shifted(target: &mut [u64], source: &[u64], shift: i64) {
     };
     (offset..).zip(source).for_each(|(place, limb)| write(place, *limb));
     write(offset + source.len() as i64, 0);
-}
-
-/// Negates in two's complement if `negative`.
-#[inline]
-pub(super) fn negate_if(limbs: &mut [u64], negative: bool) {
-    if negative {
-        let lowest: usize = limbs.iter().position(|limb: &u64| *limb != 0).unwrap_or(limbs.len());
-        if let [lowest, higher @ ..] = &mut limbs[lowest..] {
-            *lowest = lowest.wrapping_neg();
-            higher.iter_mut().for_each(|limb: &mut u64| *limb = !*limb);
-        }
-    }
-}
-
-/// Turns two's complement into a magnitude without leading zero limbs, and whether it was negative.
-#[inline]
-pub(super) fn take_sign(limbs: &mut [u64]) -> (&[u64], bool) {
-    let negative: bool = limbs.last().is_some_and(|top: &u64| top >> 63 == 1);
-    negate_if(limbs, negative);
-    let length: usize = limbs.iter().rposition(|limb: &u64| *limb != 0).map_or(0, |top: usize| top + 1);
-    (&limbs[..length], negative)
 }

@@ -7,12 +7,11 @@ use num_complex::Complex;
 
 use super::direct;
 pub(crate) use super::dot::{complex_dot, real_dot};
-use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, negate_if, take_sign, write_shifted};
-use super::product::{add_product, complex_products, product};
+use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, write_shifted};
+use super::product::{add_product, by_dots, complex_products, product};
 use super::vector::Scalar;
-use crate::kernel::exact::PackedIntegers;
+use crate::kernel::exact::{PackedIntegers, negate_if, take_sign};
 use crate::kernel::simd::{Instructions, Level};
-use crate::tower::dot_operands;
 
 /// Up to this many pairs, dot products beat setting up the blocked kernel.
 const DOT_CUTOFF: usize = 100;
@@ -48,10 +47,6 @@ fn is_short<C>(left: &[C], right: &[C], indices: &Range<usize>) -> bool {
     indices.len() <= 2 || indices.len().saturating_mul(left.len().min(right.len())) <= DOT_CUTOFF
 }
 
-fn by_dots<C>(left: &[C], right: &[C], indices: Range<usize>, dot: impl Fn(&[C], &[C]) -> C) -> Vec<C> {
-    indices.map(|index: usize| dot_operands(left, right, index)).map(|(a, b)| dot(a, b)).collect()
-}
-
 struct Machine<T>(Level, PhantomData<T>);
 
 impl<T: Scalar> Format for Machine<T> {
@@ -62,6 +57,8 @@ impl<T: Scalar> Format for Machine<T> {
     fn traits(&self) -> Traits {
         let byte_cost: f64 = match self.0.instructions() {
             Instructions::Portable => 0.012,
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon => 0.006,
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 => 0.0046,
             #[cfg(target_arch = "x86_64")]

@@ -4,19 +4,23 @@ use std::ops::Range;
 
 use rug::{Assign, Complex, Float};
 
-use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, negate_if, write_shifted};
-use super::mpfr_dot::{Accumulator, assign_integer, significand};
-use super::product::{add_product, complex_products, reaching};
-use crate::kernel::exact::PackedIntegers;
+use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, write_shifted};
+use super::mpfr_dot::{Accumulator, Weight, assign_integer, significand};
+use super::product::{add_product, by_dots, complex_products, reaching};
+use crate::kernel::exact::{PackedIntegers, negate_if};
 use crate::tower::dot_operands;
 
 /// Extra bits in sums and scale factors, so that their roundings do not show.
 const GUARD_BITS: u32 = 48;
 
+/// Up to this many terms, no plan beats plain dot products.
+const LONGEST_BY_DOTS: usize = 12;
+
 /// Σ `left[i] · right[n − 1 − i]` to `precision` bits, where `n` is the shorter length.
 pub(crate) fn real_dot(left: &[Float], right: &[Float], precision: u32) -> Float {
     let mut sum: Float = Float::new(precision);
-    Accumulator::new(precision).assign_sum(&mut sum, reversed_pairs(left, right).map(|(a, b)| (a, b, false)));
+    Accumulator::new(precision)
+        .assign_sum(&mut sum, reversed_pairs(left, right).map(|(a, b)| (a, b, Weight::Plus)));
     sum
 }
 
@@ -24,8 +28,11 @@ pub(crate) fn real_dot(left: &[Float], right: &[Float], precision: u32) -> Float
 pub(crate) fn complex_dot(left: &[Complex], right: &[Complex], precision: u32) -> Complex {
     let (mut sum, mut accumulator) = (Complex::new(precision), Accumulator::new(precision));
     let pairs = reversed_pairs(left, right);
-    let re = pairs.clone().flat_map(|(a, b)| [(a.real(), b.real(), false), (a.imag(), b.imag(), true)]);
-    let im = pairs.flat_map(|(a, b)| [(a.real(), b.imag(), false), (a.imag(), b.real(), false)]);
+    let re = pairs
+        .clone()
+        .flat_map(|(a, b)| [(a.real(), b.real(), Weight::Plus), (a.imag(), b.imag(), Weight::Minus)]);
+    let im =
+        pairs.flat_map(|(a, b)| [(a.real(), b.imag(), Weight::Plus), (a.imag(), b.real(), Weight::Plus)]);
     accumulator.assign_sum(sum.mut_real(), re);
     accumulator.assign_sum(sum.mut_imag(), im);
     sum
@@ -35,6 +42,10 @@ fn reversed_pairs<'a, C>(left: &'a [C], right: &'a [C]) -> impl Iterator<Item = 
     left.iter().zip(right[..left.len().min(right.len())].iter().rev())
 }
 
+fn is_short<C>(left: &[C], right: &[C], indices: &Range<usize>) -> bool {
+    left.len().min(right.len()).min(indices.len()) <= LONGEST_BY_DOTS
+}
+
 /// The coefficients at `indices` of `left · right`, to `precision` bits.
 pub(crate) fn real_product(
     left: &[Float],
@@ -42,6 +53,9 @@ pub(crate) fn real_product(
     indices: Range<usize>,
     precision: u32,
 ) -> Vec<Float> {
+    if is_short(left, right, &indices) && !std::ptr::eq(left, right) {
+        return by_dots(left, right, indices, |a, b| real_dot(a, b, precision));
+    }
     let mut sums: Vec<Float> = indices.clone().map(|_| Float::new(precision)).collect();
     add_real_product(&mut sums, left, right, indices.start, precision);
     sums
@@ -74,6 +88,9 @@ pub(crate) fn complex_product(
     indices: Range<usize>,
     precision: u32,
 ) -> Vec<Complex> {
+    if is_short(left, right, &indices) && (precision <= 512 || !std::ptr::eq(left, right)) {
+        return by_dots(left, right, indices, |a, b| complex_dot(a, b, precision));
+    }
     let zero: Float = Float::new(1);
     let format: Mpfr<'_> = Mpfr { precision, extra: 0, zero: &zero };
     let [ac, bd, ad, bc] = complex_products(&format, [left, right], indices, |z| (z.real(), z.imag()));
@@ -163,11 +180,19 @@ impl<'a> Format for Mpfr<'a> {
         term.get_exp().map_or(ZERO, i64::from)
     }
 
-    fn add_direct(&self, sums: &mut [Float], left: &[&Float], right: &[&Float], start: usize) {
+    fn add_direct(&self, sums: &mut [Float], left: &[&'a Float], right: &[&'a Float], start: usize) {
         let (mut accumulator, mut spare) = (Accumulator::new(self.precision), Float::new(sums[0].prec()));
         for (index, sum) in (start..).zip(sums) {
             let (left, right) = dot_operands(left, right, index);
-            accumulator.assign_sum(&mut spare, reversed_pairs(left, right).map(|(a, b)| (*a, *b, false)));
+            // A square has each pair twice, but for the middle one.
+            let (count, is_square) = (left.len(), std::ptr::eq(left, right));
+            let pairs = reversed_pairs(left, right)
+                .take(if is_square { count.div_ceil(2) } else { count })
+                .enumerate();
+            let weighed = |(at, (a, b)): (usize, (&&'a Float, &&'a Float))| {
+                (*a, *b, Weight::twice_if(is_square && 2 * at + 1 < count))
+            };
+            accumulator.assign_sum(&mut spare, pairs.map(weighed));
             add_spare(sum, &mut spare);
         }
     }

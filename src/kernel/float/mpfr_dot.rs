@@ -5,10 +5,16 @@ use std::ptr::NonNull;
 use gmp_mpfr_sys::{gmp, mpfr};
 use rug::{Assign, Float};
 
-use super::format::{ZERO, take_sign};
+use super::format::ZERO;
+use crate::kernel::exact::limbs::{add, add_multiple, multiply};
+use crate::kernel::exact::take_sign;
 
 /// Numbers of up to this many limbs have a product routine for their own length.
 const UNROLLED_LIMBS: usize = 6;
+
+/// A product leaves out its low columns if they are at least this many, and is split from the second number on.
+const SHORTEST_DROPPED: usize = 14;
+const SHORTEST_SPLIT: usize = 40;
 
 /// The limbs of a number that is neither zero nor infinite nor NaN, and its exponent.
 #[inline]
@@ -64,16 +70,16 @@ impl Accumulator {
         Self { length, columns: Vec::new(), limbs: Vec::new() }
     }
 
-    /// Sets `target` to Σ ±ab over the triples `(a, b, subtract)`.
+    /// Sets `target` to Σ weight · ab over the triples `(a, b, weight)`.
     #[inline]
     pub(super) fn assign_sum<'a>(&mut self, target: &mut Float, pairs: impl Pairs<'a>) -> Rounding {
         let mut top: i64 = ZERO;
-        for (a, b, subtract) in pairs.clone() {
+        for (a, b, weight) in pairs.clone() {
             if let (Some(first), Some(second)) = (a.get_exp(), b.get_exp()) {
-                top = top.max(i64::from(first) + i64::from(second));
+                top = top.max(i64::from(first) + i64::from(second) + weight.exponent());
             } else if !(a.is_finite() && b.is_finite()) {
                 let spoiled: Float = a.clone() * b;
-                target.assign(if subtract { -spoiled } else { spoiled });
+                target.assign(if weight == Weight::Minus { -spoiled } else { spoiled });
                 return Rounding { unit: ZERO, is_exact: false };
             }
         }
@@ -95,10 +101,30 @@ impl Accumulator {
     }
 }
 
-/// Factors, and whether their product is subtracted.
-pub(super) trait Pairs<'a>: Iterator<Item = (&'a Float, &'a Float, bool)> + Clone {}
+/// What a product is multiplied by.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Weight {
+    Plus,
+    Minus,
+    Twice,
+}
 
-impl<'a, I: Iterator<Item = (&'a Float, &'a Float, bool)> + Clone> Pairs<'a> for I {}
+impl Weight {
+    #[inline]
+    pub(super) fn twice_if(doubles: bool) -> Self {
+        if doubles { Self::Twice } else { Self::Plus }
+    }
+
+    #[inline]
+    fn exponent(self) -> i64 {
+        (self == Self::Twice).into()
+    }
+}
+
+/// Factors, and the weight of their product.
+pub(super) trait Pairs<'a>: Iterator<Item = (&'a Float, &'a Float, Weight)> + Clone {}
+
+impl<'a, I: Iterator<Item = (&'a Float, &'a Float, Weight)> + Clone> Pairs<'a> for I {}
 
 /// Sums products below 2^`top` into `target`, fastest where both factors have `N` limbs.
 ///
@@ -112,9 +138,12 @@ fn add_up<'a, const N: usize>(
     limbs: &mut [u64],
 ) -> Rounding {
     let width: usize = columns.len() / 2;
-    for (a, b, subtract) in pairs {
+    for (a, b, weight) in pairs {
         let (Some((left, first)), Some((right, second))) = (significand(a), significand(b)) else { continue };
-        let (drop, negative) = (top - first - second, subtract ^ a.is_sign_negative() ^ b.is_sign_negative());
+        let (drop, negative) = (
+            top - first - second - weight.exponent(),
+            (weight == Weight::Minus) ^ a.is_sign_negative() ^ b.is_sign_negative(),
+        );
         if drop >= 64 * width as i64 {
             continue;
         }
@@ -152,6 +181,12 @@ fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usiz
     let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
     // A short product gets a zero limb below it, to take the bits that a shift moves out.
     let (length, padding) = (long.len() + short.len(), usize::from(long.len() + short.len() < kept));
+    // Columns three limbs below the last one kept add less than a unit, and a product that has them is not exact.
+    if let Some(dropped @ SHORTEST_DROPPED..) = length.checked_sub(kept + 3) {
+        room[..length].fill(0);
+        add_high_part(&mut room[..length], long, short, dropped);
+        return &room[length - kept..length];
+    }
     room[0] = 0;
     let product: &mut [u64] = &mut room[padding..padding + length];
     // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
@@ -159,6 +194,46 @@ fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usiz
         gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
     };
     &room[length.saturating_sub(kept)..padding + length]
+}
+
+/// Adds to `sum` the products of limbs whose places add up to `dropped` or more, and perhaps some of the others.
+///
+/// The largest square of them is one whole product, and the two corners beside it go the same way (Mulders, 2000).
+fn add_high_part(sum: &mut [u64], left: &[u64], right: &[u64], dropped: usize) {
+    let cut: usize = dropped * 3 / 10;
+    if dropped < SHORTEST_SPLIT || cut >= left.len().min(right.len()) {
+        for (row, factor) in right.iter().enumerate() {
+            let first: usize = dropped.saturating_sub(row).min(left.len());
+            if first < left.len() {
+                let carry: u64 = add_multiple(&mut sum[row + first..], &left[first..], *factor);
+                carry_into(&mut sum[row + left.len()..], carry);
+            }
+        }
+        return;
+    }
+    let (long, short) =
+        if left.len() >= right.len() { (&left[cut..], &right[cut..]) } else { (&right[cut..], &left[cut..]) };
+    let mut square: Vec<u64> = vec![0; long.len() + short.len()];
+    multiply(&mut square, long, short);
+    let carry: bool = add(&mut sum[2 * cut..], &square);
+    carry_into(&mut sum[2 * cut + square.len()..], carry.into());
+    for (low, other) in [(left, right), (right, left)] {
+        // Below this limb the other factor meets these ones only in dropped places.
+        let first: usize = (dropped + 1 - cut).min(other.len());
+        add_high_part(&mut sum[first..], &other[first..], &low[..cut], dropped - first);
+    }
+}
+
+#[inline]
+fn carry_into(limbs: &mut [u64], mut carry: u64) {
+    for limb in limbs {
+        let carries: bool;
+        (*limb, carries) = limb.overflowing_add(carry);
+        if !carries {
+            break;
+        }
+        carry = 1;
+    }
 }
 
 /// The top `N + 1` limbs of a product, too low by less than `2N` in the last place, then zeros.

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::format::{Grid, Scaling, Slope, Traits, ZERO};
 use super::ridge::{Pair, large_pairs};
+use crate::kernel::exact::window::pairs_below;
 
 /// Nanoseconds, roughly, that an exact product takes for each bit of each term of its transform.
 const BIT_COST: f64 = 0.18;
@@ -78,10 +79,8 @@ impl Region {
 
     #[inline]
     fn direct_cost(&self, traits: &Traits) -> f64 {
-        let triangle = |side: f64| -> f64 { side.max(0.0) * (side + 1.0) / 2.0 };
-        let (m, n) = (self.left.len() as f64, self.right.len() as f64);
-        let below = |k: f64| -> f64 { triangle(k) - triangle(k - m) - triangle(k - n) + triangle(k - m - n) };
-        (below((self.start() + self.sums.len()) as f64) - below(self.start() as f64)) * traits.pair_cost
+        let below = |end: usize| pairs_below(self.left.len(), self.right.len(), end);
+        (below(self.start() + self.sums.len()) - below(self.start())) * traits.pair_cost
     }
 
     /// The cost with `bits` in the two grids together.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use num_integer::Integer;
-
 use super::format::Format;
 use super::plan::{Region, Tile, plan};
+use crate::kernel::exact::window::common_stride;
+use crate::tower::dot_operands;
 
 /// Adds coefficient `start + t` of `left · right` to `sums[t]`.
 ///
@@ -46,6 +46,15 @@ pub(super) fn product<F: Format>(
     sums
 }
 
+pub(super) fn by_dots<C>(
+    left: &[C],
+    right: &[C],
+    indices: Range<usize>,
+    dot: impl Fn(&[C], &[C]) -> C,
+) -> Vec<C> {
+    indices.map(|index: usize| dot_operands(left, right, index)).map(|(a, b)| dot(a, b)).collect()
+}
+
 /// The parts of a complex product, `[re · re, im · im, re · im, im · re]`, each as accurate as a real one.
 pub(super) fn complex_products<'a, F: Format, C>(
     format: &F,
@@ -55,8 +64,13 @@ pub(super) fn complex_products<'a, F: Format, C>(
 ) -> [Vec<F::Sum>; 4] {
     let (left, right, start) = reaching(left, right, &indices);
     let (a, b): (Vec<F::Term>, Vec<F::Term>) = left.iter().map(&parts).unzip();
+    let times = |x: &[F::Term], y: &[F::Term]| product(format, x, y, start..start + indices.len());
+    if std::ptr::eq(left, right) {
+        let crossed: Vec<F::Sum> = times(&a, &b);
+        return [times(&a, &a), times(&b, &b), crossed.clone(), crossed];
+    }
     let (c, d): (Vec<F::Term>, Vec<F::Term>) = right.iter().map(&parts).unzip();
-    [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].map(|(x, y)| product(format, x, y, start..start + indices.len()))
+    [times(&a, &c), times(&b, &d), times(&a, &d), times(&b, &c)]
 }
 
 /// The terms that take part in the coefficients at `indices`, and where those start in their product.
@@ -101,13 +115,15 @@ fn add_finite<F: Format>(format: &F, sums: &mut [F::Sum], left: &[F::Term], righ
     let sums: &mut [F::Sum] = &mut sums[region.sums.start - start..][..region.sums.len()];
     let start: usize = region.start();
 
-    let stride: usize = common_stride::<F>(right, common_stride::<F>(left, 0));
+    let stride: usize =
+        [left, right].iter().fold(0, |stride, terms| common_stride(terms, stride, |term| F::is_zero(*term)));
     if stride > 1 {
         // Even and odd series are polynomials in x², with a quarter of the pairs and no gaps in their sizes.
         let thinned = |terms: &[F::Term]| -> Vec<F::Term> { terms.iter().step_by(stride).copied().collect() };
         let indices: Range<usize> = start.div_ceil(stride)..(start + sums.len()).div_ceil(stride);
         let slots = sums.iter_mut().skip(indices.start * stride - start).step_by(stride);
-        for (slot, sum) in slots.zip(product(format, &thinned(left), &thinned(right), indices)) {
+        let (first, second) = (thinned(left), (!std::ptr::eq(left, right)).then(|| thinned(right)));
+        for (slot, sum) in slots.zip(product(format, &first, second.as_ref().unwrap_or(&first), indices)) {
             F::add_sum(slot, &sum);
         }
     } else if region.is_small(&format.traits()) {
@@ -141,19 +157,4 @@ fn add_tile<F: Format>(
         Some(scaling) => format.add_scaled(sums, left, right, region.start(), scaling),
         None => format.add_direct(sums, left, right, region.start()),
     }
-}
-
-/// The greatest common divisor of `stride` and the indices of the nonzero terms.
-fn common_stride<F: Format>(terms: &[F::Term], mut stride: usize) -> usize {
-    let mut previous: usize = 0;
-    for (index, _) in terms.iter().enumerate().filter(|(_, term)| !F::is_zero(**term)) {
-        if stride == 1 {
-            break;
-        }
-        if index - previous != stride {
-            stride = stride.gcd(&(index - previous));
-        }
-        previous = index;
-    }
-    stride
 }

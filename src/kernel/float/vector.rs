@@ -1,5 +1,7 @@
 //! Vectors of floats, so that each kernel is written once for every instruction set.
 
+#[cfg(target_arch = "aarch64")]
+use std::arch::aarch64::*;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 use std::ops::AddAssign;
@@ -18,6 +20,8 @@ pub(crate) trait Scalar: Float + AddAssign + Into<f64> + Send + Sync {
     const EXPONENTS: (i32, i32);
 
     type Portable: Vector<Self>;
+    #[cfg(target_arch = "aarch64")]
+    type Neon: Vector<Self>;
     #[cfg(target_arch = "x86_64")]
     type Avx2: Vector<Self>;
     #[cfg(target_arch = "x86_64")]
@@ -73,6 +77,8 @@ pub(super) fn dispatch<T: Scalar, J: Job<T>>(level: Level, job: J) -> J::Output 
     unsafe {
         match level.instructions() {
             Instructions::Portable => job.run::<T::Portable>(),
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon => job.run::<T::Neon>(),
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 => avx2(job),
             #[cfg(target_arch = "x86_64")]
@@ -82,12 +88,14 @@ pub(super) fn dispatch<T: Scalar, J: Job<T>>(level: Level, job: J) -> J::Output 
 }
 
 macro_rules! scalar {
-    ($float:ident, $lanes:literal, $avx2:ty, $avx512:ty) => {
+    ($float:ident, $lanes:literal, $neon:ty, $avx2:ty, $avx512:ty) => {
         impl Scalar for $float {
             const BITS: u32 = Self::MANTISSA_DIGITS;
             const EXPONENTS: (i32, i32) = (Self::MIN_EXP, Self::MAX_EXP);
 
             type Portable = [Self; $lanes];
+            #[cfg(target_arch = "aarch64")]
+            type Neon = $neon;
             #[cfg(target_arch = "x86_64")]
             type Avx2 = $avx2;
             #[cfg(target_arch = "x86_64")]
@@ -101,8 +109,8 @@ macro_rules! scalar {
     };
 }
 
-scalar!(f32, 4, __m256, __m512);
-scalar!(f64, 2, __m256d, __m512d);
+scalar!(f32, 4, float32x4_t, __m256, __m512);
+scalar!(f64, 2, float64x2_t, __m256d, __m512d);
 
 impl<T: Float, const N: usize> Vector<T> for [T; N] {
     const LANES: usize = N;
@@ -132,13 +140,7 @@ impl<T: Float, const N: usize> Vector<T> for [T; N] {
     #[inline(always)]
     unsafe fn plus_product(self, left: Self, right: Self) -> Self {
         // Without the instruction, a fused product is a slow library call.
-        std::array::from_fn(|lane: usize| {
-            if cfg!(target_arch = "aarch64") {
-                left[lane].mul_add(right[lane], self[lane])
-            } else {
-                self[lane] + left[lane] * right[lane]
-            }
-        })
+        std::array::from_fn(|lane: usize| self[lane] + left[lane] * right[lane])
     }
 
     #[inline(always)]
@@ -161,9 +163,9 @@ macro_rules! register {
             unsafe { $body }
         }
     };
-    ($register:ty, $float:ty, $splat:ident, $load:ident, $store:ident, $add:ident, $fused:ident,
+    ($arch:literal, $register:ty, $float:ty, $splat:ident, $load:ident, $store:ident, $add:ident, $fused:expr,
      $reversed:expr, $swapped:expr) => {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(target_arch = $arch)]
         impl Vector<$float> for $register {
             const LANES: usize = size_of::<Self>() / size_of::<$float>();
 
@@ -179,20 +181,28 @@ macro_rules! register {
 }
 
 register! {
-    __m256, f32, _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_add_ps, _mm256_fmadd_ps,
+    "x86_64", __m256, f32, _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_add_ps, _mm256_fmadd_ps,
     reverse_eight_singles, _mm256_permute_ps::<0b1011_0001>
 }
 register! {
-    __m256d, f64, _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_add_pd, _mm256_fmadd_pd,
+    "x86_64", __m256d, f64, _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_add_pd, _mm256_fmadd_pd,
     _mm256_permute4x64_pd::<0b0001_1011>, _mm256_permute_pd::<0b0101>
 }
 register! {
-    __m512, f32, _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_add_ps, _mm512_fmadd_ps,
+    "x86_64", __m512, f32, _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_add_ps, _mm512_fmadd_ps,
     reverse_sixteen_singles, _mm512_permute_ps::<0b1011_0001>
 }
 register! {
-    __m512d, f64, _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_add_pd, _mm512_fmadd_pd,
+    "x86_64", __m512d, f64, _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_add_pd, _mm512_fmadd_pd,
     reverse_eight_doubles, _mm512_permute_pd::<0b0101_0101>
+}
+register! {
+    "aarch64", float32x4_t, f32, vdupq_n_f32, vld1q_f32, vst1q_f32, vaddq_f32, |a, b, sum| vfmaq_f32(sum, a, b),
+    |lanes| vrev64q_f32(vextq_f32::<2>(lanes, lanes)), vrev64q_f32
+}
+register! {
+    "aarch64", float64x2_t, f64, vdupq_n_f64, vld1q_f64, vst1q_f64, vaddq_f64, |a, b, sum| vfmaq_f64(sum, a, b),
+    |lanes| vextq_f64::<1>(lanes, lanes), |lanes| vextq_f64::<1>(lanes, lanes)
 }
 
 #[cfg(target_arch = "x86_64")]

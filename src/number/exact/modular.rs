@@ -226,6 +226,7 @@ impl Ring for Modular {
 
     const KERNELS: Kernels<Self> = Kernels {
         batch: modular_kernels::batch,
+        has_every_batch: true,
         online_product: Some(modular_kernels::online_product),
         characteristic: |modulus| Some(modulus.get()),
         next_zero_divisor: |index, modulus| match word::is_prime(modulus.get()) {

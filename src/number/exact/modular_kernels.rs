@@ -4,12 +4,20 @@ use std::ops::Range;
 
 use super::{Modular, Modulus};
 use crate::error::Result;
-use crate::kernel::exact::residue;
+use crate::kernel::exact::{ModularSums, residue};
 use crate::kernel::pages::reserved;
 use crate::tower::kernels::{Batch, OnlineProduct};
 use crate::tower::{Ring, dot_operands};
 
+/// Up to this length, a product is summed straight from its factors.
+const LONGEST_PLAIN: usize = 20;
+
+fn are_valid(terms: &[Modular], modulus: Modulus) -> bool {
+    terms.iter().fold(true, |valid, term| valid & term.belongs_to(modulus))
+}
+
 /// The words of `terms`, unless one is invalid.
+#[inline]
 fn words(terms: &[Modular], modulus: Modulus) -> Option<Vec<u64>> {
     let (mut words, mut valid): (Vec<u64>, bool) = (reserved(terms.len()), true);
     words.extend(terms.iter().map(|term: &Modular| {
@@ -37,17 +45,30 @@ pub(super) fn product(
     indices: Range<usize>,
     modulus: Modulus,
 ) -> Vec<Modular> {
-    let needed = |terms: &[Modular]| words(&terms[..terms.len().min(indices.end)], modulus);
+    let [left, right] = [left, right].map(|terms| &terms[..terms.len().min(indices.end)]);
+    let (count, mut terms) = (left.len().min(right.len()), reserved(indices.len()));
+    if count.min(indices.len()) <= LONGEST_PLAIN && are_valid(left, modulus) && are_valid(right, modulus) {
+        let sums: ModularSums = ModularSums::new(modulus.get(), count);
+        terms.extend(indices.map(|index| {
+            let (left, right) = dot_operands(left, right, index);
+            Modular::from_reduced(
+                sums.sum(left.iter().zip(right.iter().rev()).map(|(a, b)| (a.value(), b.value()))),
+                modulus,
+            )
+        }));
+        return terms;
+    }
     let by_words = || -> Option<Vec<u64>> {
-        let first: Vec<u64> = needed(left)?;
-        let second: Option<Vec<u64>> = if std::ptr::eq(left, right) { None } else { Some(needed(right)?) };
+        let first: Vec<u64> = words(left, modulus)?;
+        let second: Option<Vec<u64>> =
+            if std::ptr::eq(left, right) { None } else { Some(words(right, modulus)?) };
         Some(residue::product(&first, second.as_ref().unwrap_or(&first), indices.clone(), modulus.get()))
     };
-    let is_long: bool = left.len().min(right.len()).min(indices.len()) > 8;
-    match is_long.then(by_words).flatten() {
-        Some(words) => residues(words, modulus),
-        None => indices.map(|index: usize| plain_term(left, right, index, modulus)).collect(),
+    match by_words() {
+        Some(words) => terms.extend(words.into_iter().map(|word| Modular::from_reduced(word, modulus))),
+        None => terms.extend(indices.map(|index| plain_term(left, right, index, modulus))),
     }
+    terms
 }
 
 pub(super) fn batch(
@@ -55,7 +76,9 @@ pub(super) fn batch(
     length: usize,
     modulus: &Modulus,
 ) -> Result<Option<Vec<Modular>>> {
-    let terms = residue::batch(&batch, length, modulus.get(), |terms: &[Modular]| words(terms, *modulus));
+    let word = |term: &Modular| term.belongs_to(*modulus).then(|| term.value());
+    let terms =
+        residue::batch(&batch, length, modulus.get(), word, |terms: &[Modular]| words(terms, *modulus));
     Ok(terms.map(|words: Vec<u64>| residues(words, *modulus)))
 }
 

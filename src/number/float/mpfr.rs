@@ -101,7 +101,15 @@ impl Ring for Float {
         8 * (self.prec().div_ceil(64) as usize + 1)
     }
 
-    const KERNELS: Kernels<Self> = Kernels { batch, relaxed_block: 16, ..Kernels::GENERIC };
+    const KERNELS: Kernels<Self> = Kernels {
+        batch,
+        relaxed_block: 16,
+        times_index: |value, index, _| value * index as u64,
+        over_index: |value, index, _| {
+            if index == 0 { Err(Error::division_by_zero()) } else { (value / index as u64).into_finite() }
+        },
+        ..Kernels::GENERIC
+    };
 }
 
 impl Indexed for Float {

@@ -9,11 +9,14 @@ use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::calculus::Weighted;
 use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms, Twins};
+use crate::series::shortcut::Operation;
 use crate::tower::kernels::{Batch, QuickArithmetic};
 use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring, power_too_large};
 
 /// Above this exponent, the size of the leading coefficient is checked before any squaring.
 const LARGE_EXPONENT: u64 = 64;
+/// Higher powers are left to the nodes, which refuse one that is too large as soon as it shows.
+const LARGEST_SHORTCUT: u64 = 1 << 20;
 
 impl<C: Ring> Series<C> {
     /// An integer power, by repeated squaring, with f⁰ = 1.
@@ -22,6 +25,27 @@ impl<C: Ring> Series<C> {
     }
 
     pub(crate) fn powu(&self, exponent: u64) -> Self {
+        let (shape, count) = (self.shape(), exponent as usize);
+        if !(3..=LARGEST_SHORTCUT).contains(&exponent)
+            || shape.is_monomial()
+            || shape.end.min(shape.valuation).saturating_mul(count) >= FAR
+        {
+            return self.by_squaring(exponent);
+        }
+        let end: usize = if shape.is_polynomial() {
+            shape.end.saturating_sub(1).saturating_mul(count).saturating_add(1)
+        } else {
+            ENDLESS
+        };
+        self.shortcut(
+            Operation::Power(exponent),
+            shape.valuation.saturating_mul(count),
+            end,
+            move |f: &Self| f.by_squaring(exponent),
+        )
+    }
+
+    fn by_squaring(&self, exponent: u64) -> Self {
         let base: Self =
             if exponent > LARGE_EXPONENT { self.small_enough_for(exponent) } else { self.clone() };
         match power_by_squaring(&base, exponent) {
@@ -248,7 +272,10 @@ impl<C: Transcendental> Rule<C> for Power<C> {
         let terms: Terms<'_, C> = self.base.need(shift + out.next() - zeros, shift + count - zeros)?;
         let (base, mut length) = (terms.from(shift), (count - zeros).min(terms.known - shift));
         if out.next() == zeros {
-            return out.push((self.leading_power)(&base[0])?);
+            out.push((self.leading_power)(&base[0])?)?;
+            if length == 1 {
+                return Ok(());
+            }
         }
         let (Fraction { numerator, degree }, first) = (self.exponent, out.from(zeros)[0].clone());
         if may_widen(base) && length > PLAIN_TERMS {
@@ -263,7 +290,7 @@ impl<C: Transcendental> Rule<C> for Power<C> {
         }
         let batch: Batch<'_, C> = Batch::Power { base, numerator, denominator: degree.into(), first: &first };
         if out.is_long_step(zeros + length)
-            && !terms.suits_recurrence(shift, length)
+            && out.suits_batch(&terms, shift, length, zeros + length)
             && out.try_batch(batch, zeros, zeros + length)?
         {
             return Ok(());

@@ -73,6 +73,7 @@ impl<C: Ring> Product<C> {
 
 impl<C: Ring> Rule<C> for Product<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, count: usize) -> Step {
+        self.leads.iter_mut().zip(&self.factors).for_each(|(lead, factor)| lead.glance(factor));
         while !out.zeros_below(self.zeros(), count)? {
             if self.leads[0].is_found && self.leads[1].is_found {
                 return self.multiply(out, count);

@@ -158,7 +158,7 @@ impl<C: Ring> Rule<C> for Quotient<C> {
             }
         } else if C::KERNELS.enclosure.is_none()
             && out.is_long_step(zeros + length)
-            && !below.suits_recurrence(shift, length)
+            && out.suits_batch(&below, shift, length, zeros + length)
             && out.try_batch(batch, zeros, zeros + length)?
         {
             return Ok(());

@@ -114,7 +114,14 @@ impl<C: Ring> Compose<C> {
             return Ok(None);
         }
         let span: usize = shape.end - shape.valuation;
-        if span > LOW_DEGREE + 1 && self.inner.need_term(0)?.is_known_zero() {
+        // A kernel does better than these nodes, where the inner series can be read ahead.
+        let lowest: usize =
+            if C::KERNELS.has_every_batch && !self.inner.shape().is_scarce() && shape.valuation <= 1 {
+                1
+            } else {
+                LOW_DEGREE
+            };
+        if span > lowest + 1 && self.inner.need_term(0)?.is_known_zero() {
             return Ok(None);
         }
         if span > MAX_SHIFTED_DEGREE {

@@ -3,7 +3,8 @@
 use super::flow::Flow;
 use crate::series::Series;
 use crate::series::arithmetic::ExactStart;
-use crate::series::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
+use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, Twins};
+use crate::series::shortcut::Operation;
 use crate::tower::Transcendental;
 use crate::tower::kernels::Batch;
 
@@ -19,7 +20,9 @@ impl<C: Transcendental> Series<C> {
 
     /// The natural logarithm. Reading fails if the constant term is zero.
     pub fn log(&self) -> Self {
-        self.at_constant_term(C::try_log) + (self.derivative() / self).integral()
+        self.shortcut(Operation::Log, 0, ENDLESS, |f: &Self| {
+            f.at_constant_term(C::try_log) + (f.derivative() / f).integral()
+        })
     }
 }
 
@@ -39,7 +42,7 @@ impl<C: Transcendental> Rule<C> for Exp<C> {
             out.push(first)?;
         }
         let count: usize = self.exact_start.stage(out, count);
-        if out.is_long_step(count) && !terms.suits_recurrence(0, count) {
+        if out.is_long_step(count) && out.suits_batch(&terms, 0, count, count) {
             let (argument, first) = (terms.dense(0, count, out.context), out.from(0)[0].clone());
             if out.try_batch(Batch::Exp { argument: &argument, first: &first }, 0, count)? {
                 return Ok(());

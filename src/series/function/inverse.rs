@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::series::Series;
-use crate::series::graph::is_zero;
+use crate::series::graph::{ENDLESS, is_zero};
+use crate::series::shortcut::Operation;
 use crate::tower::{Ring, Transcendental};
 
 /// A constant term above 2 to this power is divided out before squaring, which might overflow.
@@ -21,9 +22,9 @@ enum Quadratic {
 impl<C: Transcendental> Series<C> {
     /// The inverse sine.
     pub fn asin(&self) -> Self {
-        self.deferred_function(true, |f: &Self, constant: &C| {
+        self.arc(true, false, |f: &Self, constant: &C| {
             let value: C = constant.try_asin()?;
-            Ok(f.over_root(constant, Quadratic::OneMinusSquare, value.try_cos())?.integral_with(value))
+            Ok(f.over_root(constant, Quadratic::OneMinusSquare, || value.try_cos())?.integral_with(value))
         })
     }
 
@@ -31,15 +32,15 @@ impl<C: Transcendental> Series<C> {
     pub fn acos(&self) -> Self {
         self.deferred_function(false, |f: &Self, constant: &C| {
             let value: C = constant.try_acos()?;
-            Ok((-f.over_root(constant, Quadratic::OneMinusSquare, value.try_sin())?).integral_with(value))
+            Ok((-f.over_root(constant, Quadratic::OneMinusSquare, || value.try_sin())?).integral_with(value))
         })
     }
 
     /// The inverse hyperbolic sine.
     pub fn asinh(&self) -> Self {
-        self.deferred_function(true, |f: &Self, constant: &C| {
+        self.arc(true, true, |f: &Self, constant: &C| {
             let value: C = constant.try_asinh()?;
-            Ok(f.over_root(constant, Quadratic::OnePlusSquare, value.try_cosh())?.integral_with(value))
+            Ok(f.over_root(constant, Quadratic::OnePlusSquare, || value.try_cosh())?.integral_with(value))
         })
     }
 
@@ -47,7 +48,7 @@ impl<C: Transcendental> Series<C> {
     pub fn acosh(&self) -> Self {
         self.deferred_function(false, |f: &Self, constant: &C| {
             let value: C = constant.try_acosh()?;
-            Ok(f.over_root(constant, Quadratic::SquareMinusOne, value.try_sinh())?.integral_with(value))
+            Ok(f.over_root(constant, Quadratic::SquareMinusOne, || value.try_sinh())?.integral_with(value))
         })
     }
 
@@ -62,16 +63,36 @@ impl<C: Transcendental> Series<C> {
     }
 
     fn inverse_tangent(&self, function: Function<C>, quadratic: Quadratic) -> Self {
-        self.deferred_function(true, move |f: &Self, constant: &C| {
+        self.arc(false, quadratic == Quadratic::OneMinusSquare, move |f: &Self, constant: &C| {
             let value: C = function(constant)?;
             let scaled: Scaled<C> = Scaled::new(f, constant, quadratic)?;
             Ok((scaled.slope / scaled.quadratic * scaled.unit).integral_with(value))
         })
     }
 
+    /// An inverse `sine` or tangent, which `build` makes from f and its constant term.
+    fn arc(
+        &self,
+        sine: bool,
+        hyperbolic: bool,
+        build: impl Fn(&Self, &C) -> Result<Self> + Copy + Send + 'static,
+    ) -> Self {
+        self.shortcut(
+            Operation::Arc { sine, hyperbolic },
+            self.shape().valuation,
+            ENDLESS,
+            move |f: &Self| f.deferred_function(true, build),
+        )
+    }
+
     /// f′/√quadratic, with the root whose constant term is near `root_estimate`. On a branch cut, that is the
     /// root on the same side as the function's value.
-    fn over_root(&self, constant: &C, quadratic: Quadratic, root_estimate: Result<C>) -> Result<Self> {
+    fn over_root(
+        &self,
+        constant: &C,
+        quadratic: Quadratic,
+        root_estimate: impl FnOnce() -> Result<C>,
+    ) -> Result<Self> {
         let scaled: Scaled<C> = Scaled::new(self, constant, quadratic)?;
         if self.shape().end <= 1 {
             return Ok(scaled.slope);
@@ -85,13 +106,18 @@ impl<C: Transcendental> Series<C> {
                 scaled.slope / scaled.quadratic.sqrt()
             });
         }
-        let root: C = match root_estimate {
+        // Three of the functions have no cut inside the unit circle, so there the root is the principal one.
+        let is_inside: bool = C::precision_in(&self.node.context).is_some()
+            && C::KERNELS.series.is_none()
+            && quadratic != Quadratic::SquareMinusOne
+            && constant.log2_magnitude() < -0.25;
+        let root: C = match (!is_inside).then(root_estimate) {
             // A series has no size to compare.
-            Ok(estimate) if C::KERNELS.series.is_some() => estimate,
-            Ok(estimate) if C::precision_in(&self.node.context).is_some() => {
+            Some(Ok(estimate)) if C::KERNELS.series.is_some() => estimate,
+            Some(Ok(estimate)) if C::precision_in(&self.node.context).is_some() => {
                 root_near(&scaled.constant, &(estimate * &scaled.unit))?
             }
-            Err(doubt @ Error::Undecided { .. }) => return Err(doubt),
+            Some(Err(doubt @ Error::Undecided { .. })) => return Err(doubt),
             _ => scaled.constant.try_sqrt()?,
         };
         let first: C = C::one_in(&self.node.context).try_div(&root)?;

@@ -1,6 +1,6 @@
 //! The tangent, circular and hyperbolic.
 
-use super::flow::{Flow, follow_argument};
+use super::flow::{FEWEST_ZEROS_TO_FOLLOW, Flow, follow_argument};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::arithmetic::Convolution;
@@ -63,7 +63,10 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
         if out.next() == 0 {
             return out.push(if hyperbolic { constant.try_tanh()? } else { constant.try_tan()? });
         }
-        if constant.is_known_zero() && out.is_long_step(count) && !terms.is_mostly_constant(0, count) {
+        if constant.is_known_zero()
+            && out.is_long_step(count)
+            && (count <= FEWEST_ZEROS_TO_FOLLOW || !terms.is_mostly_constant(0, count))
+        {
             let argument = terms.dense(0, count, out.context);
             if out.try_batch(Batch::Tangent { argument: &argument, hyperbolic }, 0, count)? {
                 return Ok(());

@@ -135,7 +135,7 @@ impl<C: Transcendental> Rule<C> for Wave<C> {
         }
         let count: usize = self.exact_start.stage(out, count);
         let (is_long, lags) = (out.is_long_step(count), out.next() > out.start.max(self.pair[SINE].len()));
-        if (is_long || lags) && !terms.suits_recurrence(0, count) {
+        if (is_long || lags) && out.suits_batch(&terms, 0, count, count) {
             if is_long
                 && out.try_batch(self.batch(&terms.dense(0, count, out.context), self.wanted), 0, count)?
             {

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::contention::{Awaited, wait};
 use crate::error::{Error, Result};
 use crate::series::limits::{MAX_NESTED_READS, MAX_READ_BYTES};
@@ -99,7 +101,7 @@ pub(super) fn with_fresh_nesting<T>(closure: impl FnOnce() -> T) -> T {
 
 #[derive(Default)]
 struct Stack {
-    frames: Vec<Frame>,
+    frames: SmallVec<[Frame; 4]>,
     /// The positions of the frames of unknowns. Every cycle passes one.
     unknowns: Vec<usize>,
 }
@@ -111,7 +113,7 @@ impl Demand {
             return Err(Error::limit_exceeded("the nesting of reads in closures", MAX_NESTED_READS as u64));
         }
         let _nesting: Nesting = Nesting(NESTING.replace(NESTING.get() + 1));
-        let mut stack: Stack = Stack { frames: Vec::with_capacity(16), ..Stack::default() };
+        let mut stack: Stack = Stack::default();
         stack.push(self)?;
         let mut bytes: usize = 0;
         while let Some(frame) = stack.frames.last() {

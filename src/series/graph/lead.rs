@@ -62,6 +62,13 @@ impl Lead {
         Ok(())
     }
 
+    /// Ends the search if the series has the next term already, and that is not known to be zero.
+    #[inline]
+    pub(crate) fn glance<C: Ring>(&mut self, series: &Series<C>) {
+        self.is_found =
+            self.is_found || series.node.terms().get(self.index).is_some_and(|term| !term.is_known_zero());
+    }
+
     /// Skips the leading zeros that the series has found and does not store.
     #[inline]
     pub(crate) fn catch_up<C: Ring>(&mut self, series: &Series<C>) {

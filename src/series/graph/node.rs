@@ -48,11 +48,11 @@ pub(crate) struct Blueprint<C: Ring> {
     guards: Vec<Arc<dyn Task>>,
     has_own_check: bool,
     is_unknown: bool,
-    defect: Option<Error>,
+    defect: Option<Box<Error>>,
 }
 
 impl<C: Ring> Blueprint<C> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(context: &C::Context) -> Self {
         Self {
             context: context.clone(),
@@ -65,7 +65,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// A node with this first operand.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn on(operand: &Series<C>) -> Self {
         Self::new(&operand.node.context).using(operand)
     }
@@ -76,16 +76,16 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// Adds an operand that must have the same context.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn and(mut self, operand: &Series<C>) -> Self {
         if let Err(error) = Error::require_same(&self.context, &operand.node.context) {
-            self.defect = Some(error);
+            self.defect = Some(error.into());
         }
         self.using(operand)
     }
 
     /// Adds an operand of any coefficient type.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn using<D: Ring>(mut self, operand: &Series<D>) -> Self {
         self.shape.inherit(&operand.node.shape);
         if operand.node.is_doubtful {
@@ -95,13 +95,13 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that all terms outside `valuation..end` are zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn spanning(mut self, valuation: usize, end: usize) -> Self {
         (self.shape.valuation, self.shape.end) = if valuation >= end && end != ENDLESS {
             (FAR, 0)
         } else {
             if valuation >= FAR {
-                self.defect = Some(too_far());
+                self.defect = Some(too_far().into());
             }
             (valuation, end)
         };
@@ -109,13 +109,13 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that the rule has a [`settle`](Rule::settle) to run.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn checked_if(mut self, has_own_check: bool) -> Self {
         self.has_own_check = has_own_check;
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_closure(mut self) -> Self {
         self.shape.has_closure = true;
         self
@@ -127,13 +127,13 @@ impl<C: Ring> Blueprint<C> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn build(self, rule: impl Rule<C> + 'static) -> Series<C> {
         self.finish(Vec::new(), Some(Box::new(rule)), None)
     }
 
     /// A series with these terms from its valuation on, and then the `failure`, if any.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn build_listed(self, terms: Vec<C>, failure: Option<Error>) -> Series<C> {
         self.finish(terms, None, failure)
     }
@@ -147,8 +147,9 @@ impl<C: Ring> Blueprint<C> {
         series
     }
 
+    #[inline(always)]
     fn finish(mut self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
-        match self.defect.take().or_else(|| excessive_precision::<C>(&self.context)) {
+        match self.defect.take().map(|error| *error).or_else(|| excessive_precision::<C>(&self.context)) {
             Some(error) => self.build_failed(error),
             None => self.assemble(terms, rule, failure),
         }

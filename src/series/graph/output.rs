@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::shape::too_far;
-use super::{FAR, Step, Terms};
+use super::{ENDLESS, FAR, Step, Terms};
 use crate::error::{Error, Result};
 use crate::kernel::append::{Appender, Ledger};
 use crate::kernel::growth::require_room_to_grow;
@@ -14,6 +14,9 @@ use crate::tower::kernels::Batch;
 
 /// A step of fewer terms is never worth a batch kernel.
 pub(super) const SHORTEST_BATCH: usize = 8;
+
+/// Up to this length, a batch is no worse for having mostly zeros to work on.
+const LONGEST_DENSE_BATCH: usize = 1 << 10;
 
 /// Exact terms are sized up on the way to more than this many, from the first stage on.
 const LONGEST_UNSTAGED: usize = 1 << 14;
@@ -61,7 +64,7 @@ impl<'a, C: Ring> Output<'a, C> {
         *self.heap_bytes + size_of_val(self.appender.as_slice())
     }
 
-    /// How far to go next on the way to `count`. Exact terms may grow, so a far goal is neared by doubling: that
+    /// How far to go next on the way to `count`. Exact terms may grow, so a far goal is neared in fourfold stages: that
     /// adds little to its cost, and shows early that it will not fit.
     #[inline]
     pub(super) fn next_stage(&self, count: usize) -> Step<usize> {
@@ -70,12 +73,12 @@ impl<'a, C: Ring> Output<'a, C> {
         if !may_grow || self.planned <= LONGEST_UNSTAGED {
             return Ok(count);
         }
-        let is_far = |length: usize| 8 * length <= self.planned;
+        let is_far = |length: usize| 12 * length <= self.planned;
         if terms.len() >= FIRST_STAGE && terms.len().is_power_of_two() && is_far(terms.len()) {
             let bytes = |terms: &[C]| terms.iter().map(C::heap_bytes).sum::<usize>() as f64;
             require_room_to_grow(terms, self.planned, bytes)?;
         }
-        let stage: usize = (terms.len() + 1).next_power_of_two().max(FIRST_STAGE);
+        let stage: usize = (2 * terms.len() + 1).next_power_of_two().max(FIRST_STAGE);
         Ok(if is_far(stage) { self.start + stage } else { count })
     }
 
@@ -105,8 +108,15 @@ impl<'a, C: Ring> Output<'a, C> {
     }
 
     pub(crate) fn push_all(&mut self, mut terms: Vec<C>) -> Step {
-        let refused: Option<(usize, Error)> =
-            terms.iter().enumerate().find_map(|(index, term)| Some((index, self.admit(term).err()?)));
+        let (is_finite, bytes) = terms.iter().fold((true, *self.heap_bytes), |(all, bytes), term| {
+            (all & term.is_finite_value(), bytes.saturating_add(term.heap_bytes()))
+        });
+        let refused: Option<(usize, Error)> = if is_finite && bytes <= MAX_SERIES_BYTES {
+            *self.heap_bytes = bytes;
+            None
+        } else {
+            terms.iter().enumerate().find_map(|(index, term)| Some((index, self.admit(term).err()?)))
+        };
         if let Some((index, _)) = refused {
             terms.truncate(index);
         }
@@ -159,6 +169,30 @@ impl<'a, C: Ring> Output<'a, C> {
     #[inline]
     pub(crate) fn is_long_step(&self, count: usize) -> bool {
         count >= self.next() + self.appender.as_slice().len() / 8 + SHORTEST_BATCH
+            || self.is_fresh_start(count)
+    }
+
+    /// Whether the terms so far are so few beside `count` that a kernel with every batch should start again.
+    #[inline]
+    pub(crate) fn is_fresh_start(&self, count: usize) -> bool {
+        C::KERNELS.has_every_batch && count >= self.next() + 2 * self.appender.as_slice().len().max(1)
+    }
+
+    /// Whether a batch on the `length` terms of `operand` from `lead` on would beat a recurrence, on the way to
+    /// `count`. It would not if they are a very short polynomial, or [mostly constant](Terms::is_mostly_constant).
+    #[inline]
+    pub(crate) fn suits_batch(
+        &self,
+        operand: &Terms<'_, C>,
+        lead: usize,
+        length: usize,
+        count: usize,
+    ) -> bool {
+        if self.is_fresh_start(count) && length <= LONGEST_DENSE_BATCH {
+            return true;
+        }
+        let is_short: bool = operand.known == ENDLESS && operand.stored.len() <= 4;
+        (!is_short || self.is_fresh_start(count)) && !operand.is_mostly_constant(lead, length)
     }
 
     /// Goes on to `count` with x^`shift` times a batch result, and answers whether the type had a kernel for it.

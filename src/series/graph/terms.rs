@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::ENDLESS;
 use crate::kernel::pages::reserved;
 use crate::tower::Ring;
 
@@ -10,7 +9,7 @@ pub(crate) struct Terms<'a, C> {
     /// The index of `stored[0]`. Earlier terms are zero.
     pub(crate) start: usize,
     pub(crate) stored: &'a [C],
-    /// How many terms are known: [`ENDLESS`] once a polynomial is whole.
+    /// How many terms are known: [`ENDLESS`](super::ENDLESS) once a polynomial is whole.
     pub(crate) known: usize,
 }
 
@@ -70,14 +69,8 @@ impl<'a, C: Ring> Terms<'a, C> {
         (zeros, &rest[..rest.len().min(count - zeros)])
     }
 
-    /// Whether a recurrence on the `length` terms from `lead` on beats any batch kernel: they are a very short
-    /// polynomial, or [mostly constant](Self::is_mostly_constant).
-    #[inline]
-    pub(crate) fn suits_recurrence(&self, lead: usize, length: usize) -> bool {
-        self.known == ENDLESS && self.stored.len() <= 4 || self.is_mostly_constant(lead, length)
-    }
-
-    /// Whether a quarter of those terms pass before the second one, so that most of a function's terms are zero.
+    /// Whether a quarter of the `length` terms from `lead` on pass before the second one,
+    /// so that most of a function's terms are zero.
     #[inline]
     pub(crate) fn is_mostly_constant(&self, lead: usize, length: usize) -> bool {
         self.skip_zeros(lead + 1) - lead > length / 4

@@ -1,12 +1,20 @@
 //! Gamma and log-gamma, from log Γ(c + t) = log Γ(c) + ψ(c)·t + Σ_{k≥2} ζ(k, c)·(−t)ᵏ/k.
 
+use std::any::Any;
+use std::sync::{Mutex, PoisonError};
+
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step};
+use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Special};
 
 /// How far below zero the constant term may lie: each unit costs one term of every sum.
 const MAX_SHIFT: u64 = 100_000;
+
+/// Bernoulli numbers are kept for this many contexts of up to this precision.
+const KEPT_CONTEXTS: usize = 4;
+const MAX_KEPT_BITS: u32 = 10_240;
 
 /// The steps from `constant` up to about zero.
 pub(crate) fn gamma_shift<C: Special>(constant: &C) -> Result<i64> {
@@ -45,18 +53,33 @@ impl<C: Special> Series<C> {
         let bits: u32 =
             C::precision_in(context).ok_or_else(|| Error::not_representable("the derivative of gamma"))?;
         // From here on the Euler–Maclaurin terms fall below the precision before they start to grow.
-        let shift: i64 = gamma_shift(constant)? + i64::from(bits) / 3 + 8;
+        let shift: i64 = gamma_shift(constant)? + i64::from(bits) / 5 + 12;
         let one: C = C::one_in(context);
         let points = (0..=shift).map(|j: i64| one.try_div(&(C::from_i64_in(j, context) + constant)));
         let inverses: Vec<C> = points.collect::<Result<Vec<C>>>()?;
-        let zeta: HurwitzZeta<C> = HurwitzZeta {
-            powers: vec![one; inverses.len()],
-            inverses,
-            bits,
-            bernoulli: bernoulli_ratios(context),
-        };
+        let (powers, bernoulli) = (vec![one; inverses.len()], kept_bernoulli_ratios(context, bits));
+        let zeta: HurwitzZeta<C> = HurwitzZeta { powers, inverses, bits, bernoulli, tail: Vec::new() };
         Ok(Blueprint::new(context).spanning(1, ENDLESS).build(zeta).compose(&change))
     }
+}
+
+/// [`bernoulli_ratios`], shared with the latest calls in the same type and context.
+fn kept_bernoulli_ratios<C: Ring>(context: &C::Context, bits: u32) -> Series<C> {
+    static KEPT: Mutex<Vec<Box<dyn Any + Send>>> = Mutex::new(Vec::new());
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(ratios) = kept
+        .iter()
+        .filter_map(|any| any.downcast_ref::<Series<C>>())
+        .find(|ratios| ratios.node.context == *context)
+    {
+        return ratios.clone();
+    }
+    let ratios: Series<C> = bernoulli_ratios(context);
+    if bits <= MAX_KEPT_BITS {
+        kept.insert(0, Box::new(ratios.clone()));
+        kept.truncate(KEPT_CONTEXTS);
+    }
+    ratios
 }
 
 /// Σ B₂ₘ/(2m)! · yᵐ, which is (t/2)·coth(t/2) at y = t².
@@ -78,44 +101,73 @@ struct HurwitzZeta<C: Ring> {
     powers: Vec<C>,
     bits: u32,
     bernoulli: Series<C>,
+    /// B₂ₘ/((2m)!·z²ᵐ⁻¹) from m = 1 on, each with its log₂ size.
+    tail: Vec<(C, f64)>,
+}
+
+impl<C: Special> HurwitzZeta<C> {
+    /// Σ B₂ₘ/(2m)! · k(k + 1)…(k + 2m − 2)/z²ᵐ⁻¹, until its terms fall below 2^`negligible` or start to grow.
+    /// Where the type rounds, the first term left out must be below 2^`allowed`.
+    fn tail_sum(&self, k: usize, negligible: f64, allowed: f64, context: &C::Context) -> Result<C> {
+        let rise = |m: usize| (k + 2 * m + 1, k + 2 * m + 2);
+        let (mut last, mut factorial): (usize, f64) = (0, (k as f64).log2());
+        while last + 1 < self.tail.len() && self.tail[last].1 + factorial >= negligible {
+            let gain: f64 = (rise(last).0 as f64 * rise(last).1 as f64).log2();
+            let grows: bool = self.tail[last + 1].1 + gain >= self.tail[last].1;
+            (last, factorial) = (last + 1, factorial + gain);
+            if grows {
+                break;
+            }
+        }
+        // The remainder is no larger than the first term left out.
+        let remainder: C = self.tail[last].0.as_error_bound();
+        if remainder.is_known_zero() && self.tail[last].1 + factorial > allowed {
+            return Err(Error::undecided("the series for a derivative of gamma did not settle"));
+        }
+        // Horner's rule multiplies only by words.
+        let step = |sum: C, m: usize| {
+            let (first, second) = rise(m);
+            let scaled: C = match first.checked_mul(second) {
+                Some(both) => sum.times_index(both, context),
+                None => sum.times_index(first, context).times_index(second, context),
+            };
+            scaled + &self.tail[m].0
+        };
+        Ok((0..last).rev().fold(remainder, step).times_index(k, context))
+    }
 }
 
 impl<C: Special> Rule<C> for HurwitzZeta<C> {
     fn extend(&mut self, out: &mut Output<'_, C>, _: usize) -> Step {
-        let (k, last) = (out.next() as i64, self.inverses.len() - 1);
-        let whole = |value: i64| C::from_i64_in(value, out.context);
-        let ratios = self.bernoulli.need_all(self.bits as usize / 4 + 8)?;
+        let (k, last): (usize, usize) = (out.next(), self.inverses.len() - 1);
         let inverse: C = self.inverses[last].clone();
-        let mut sum: C =
-            if k == 1 { inverse.try_log()? } else { self.powers[last].try_div(&whole(k - 1))? };
+        if self.tail.is_empty() {
+            let (ratios, square) =
+                (self.bernoulli.need_all(self.bits as usize / 6 + 12)?, inverse.clone() * &inverse);
+            let powers = std::iter::successors(Some(inverse.clone()), |power| Some(power.clone() * &square));
+            let terms = powers.zip(&ratios.stored[1..]).map(|(power, ratio)| power * ratio);
+            self.tail
+                .extend(terms.map(|term| (term.log2_magnitude(), term)).map(|(size, term)| (term, size)));
+        }
+        let mut sum: C = if k == 1 {
+            inverse.try_log()?
+        } else {
+            self.powers[last].clone().over_index(k - 1, out.context)?
+        };
         self.powers.iter_mut().zip(&self.inverses).for_each(|(power, inverse)| *power *= inverse);
-        sum += &self.powers[last].try_div(&whole(2))?;
+        sum += &self.powers[last].clone().over_index(2, out.context)?;
         self.powers[..last].iter().rev().for_each(|power: &C| sum += power);
 
-        // Term m of the tail is B₂ₘ/(2m)! · k(k + 1)…(k + 2m − 2)/z^(k + 2m − 1).
+        // The tail is z⁻ᵏ times its sum.
+        let (size, unit): (f64, f64) =
+            (sum.log2_magnitude(), k as f64 * inverse.log2_magnitude() + f64::from(self.bits));
+        let largest: f64 = self.powers.iter().map(C::log2_magnitude).fold(size, f64::max);
+        let is_lost: bool = self.powers[last].is_known_zero();
         let negligible: f64 =
-            sum.log2_magnitude().min(self.powers[0].log2_magnitude()) - f64::from(self.bits) - 4.0;
-        let (mut factor, mut previous) = (self.powers[last].clone() * &inverse * whole(k), f64::INFINITY);
-        for (m, ratio) in (1..).zip(&ratios.stored[1..]) {
-            let term: C = factor.clone() * ratio;
-            let is_last: bool = m as usize + 1 == ratios.stored.len();
-            if term.log2_magnitude() < negligible || term.log2_magnitude() >= previous || is_last {
-                // The remainder is no larger than the first term left out.
-                let remainder: C = term.as_error_bound();
-                let largest: f64 =
-                    self.powers.iter().map(C::log2_magnitude).fold(sum.log2_magnitude(), f64::max);
-                if remainder.is_known_zero() && term.log2_magnitude() > largest - f64::from(self.bits) {
-                    return Err(
-                        Error::undecided("the series for a derivative of gamma did not settle").into()
-                    );
-                }
-                sum += &remainder;
-                break;
-            }
-            previous = term.log2_magnitude();
-            sum += &term;
-            factor = factor * &inverse * &inverse * whole((k + 2 * m - 1) * (k + 2 * m));
-        }
-        out.push(sum.try_div(&whole(if k % 2 == 0 { k } else { -k }))?)
+            if is_lost { f64::INFINITY } else { size.min(self.powers[0].log2_magnitude()) - unit - 4.0 };
+        let allowed: f64 = if is_lost { f64::INFINITY } else { largest - unit };
+        sum += &(self.tail_sum(k, negligible, allowed, out.context)? * &self.powers[last]);
+        let term: C = sum.over_index(k, out.context)?;
+        out.push(if k % 2 == 0 { term } else { C::zero_in(out.context) - term })
     }
 }

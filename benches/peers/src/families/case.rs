@@ -250,10 +250,22 @@ impl Case {
             let power: usize = 1 << case.length.ilog2();
             case.length = power + 1 + random.below(power / 32 + 1);
         }
+        case.length = case.length.min(case.degree().saturating_add(1).max(LENGTHS[0] as usize));
         if kind == Kind::Residue {
             case.context = super::residue::draw_modulus(work, case.length, random);
         }
         case
+    }
+
+    /// The degree of the result, if that is a polynomial. FLINT does not write the zeros after it, so no row asks for them.
+    fn degree(&self) -> usize {
+        match (self.work, self.shapes.map(|shape| shape.support)) {
+            (Work::Product, [Support::Polynomial(f), Support::Polynomial(g)]) => f + g - 2,
+            (Work::Compose, [Support::Polynomial(f), Support::Polynomial(g)]) => f * (g - 1),
+            (Work::Square, [Support::Polynomial(f), _]) => 2 * (f - 1),
+            (Work::Power(exponent), [Support::Polynomial(f), _]) => exponent as usize * (f - 1),
+            _ => usize::MAX,
+        }
     }
 
     /// The bits of the result, times the products that it takes. It bounds the lengths, and is the same on any machine.

@@ -7,9 +7,10 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PackedIntegers;
-use super::long::{is_negative, long_product, negate};
-use super::tile::{DIGIT_BITS, DIGIT_MASK, Line, SIDE, Tile, digit};
-use crate::kernel::exact::ntt::{Backend, Field, PRIME_BITS, Prime, primes};
+use super::long::{is_negative, long_product, negate_if};
+use super::tile::{SIDE, Tile, digit};
+use crate::kernel::exact::lanes::{DIGIT_BITS, DIGIT_MASK, Field, Lanes, Line, with_lanes};
+use crate::kernel::exact::ntt::{PRIME_BITS, Prime, primes};
 use crate::kernel::exact::reducer::Reducer;
 use crate::kernel::exact::window::trim;
 use crate::kernel::exact::word;
@@ -18,6 +19,8 @@ use crate::kernel::threads;
 
 /// The most primes in one basis: its table grows as their square.
 pub(crate) const GROUP: usize = 1024;
+/// Threads share the columns in pieces of this many panels.
+const PIECE: usize = 16;
 /// The most lines of tables that are kept for later calls: 16 MiB.
 const CACHED_LINES: usize = 1 << 18;
 
@@ -83,7 +86,7 @@ impl Basis {
             limbs.copy_from_slice(&product);
             match weights.get(line) {
                 Some((prime, _)) => divide(&mut limbs, Reducer::new(*prime)),
-                None => negate(&mut limbs),
+                None => negate_if(&mut limbs, true),
             }
             for octet in 0..octets {
                 table[octet * lines + line] =
@@ -101,44 +104,47 @@ impl Basis {
             Field::new(*prime).scale(&mut row[columns.clone()], *weight);
         }
         let width: usize = self.product.len();
-        let backend: Backend = Backend::best();
+        let field: Field = Field::new(self.weights[0].0);
+        let reciprocals: Vec<f64> =
+            self.weights.iter().map(|(prime, _)| 1.0 / *prime as i64 as f64).collect();
         let mut limbs: Vec<u64> = zeros(columns.len() * width);
-        let pieces = limbs.chunks_mut(8 * SIDE * width).enumerate();
+        let pieces = limbs.chunks_mut(PIECE * SIDE * width).enumerate();
         threads::for_each(columns.len() * (self.table.len() + 4 * width), pieces, |(piece, limbs)| {
             let mut panel: Vec<Line> = vec![[0; SIDE]; self.weights.len() + 1];
-            for (index, limbs) in limbs.chunks_mut(SIDE * width).enumerate() {
-                let first: usize = columns.start + (8 * piece + index) * SIDE;
-                self.gather(&mut panel, rows, first..first + limbs.len() / width);
-                self.combine(backend, &panel, limbs);
-            }
+            with_lanes!(&field, lanes => for (index, limbs) in limbs.chunks_mut(SIDE * width).enumerate() {
+                let first: usize = columns.start + (PIECE * piece + index) * SIDE;
+                self.gather(&mut panel, rows, &reciprocals, first..first + limbs.len() / width);
+                self.combine(lanes, &panel, limbs);
+            });
         });
         PackedIntegers { limbs, width }
     }
 
-    fn gather(&self, panel: &mut [Line], rows: &[Vec<u64>], columns: Range<usize>) {
+    #[inline(always)]
+    fn gather(&self, panel: &mut [Line], rows: &[Vec<u64>], reciprocals: &[f64], columns: Range<usize>) {
         let mut sums: [f64; SIDE] = [0.5; SIDE];
-        for ((line, row), (prime, _)) in panel.iter_mut().zip(rows).zip(&self.weights) {
+        for ((line, row), reciprocal) in panel.iter_mut().zip(rows).zip(reciprocals) {
             match row[columns.clone()].first_chunk() {
                 Some(whole) => *line = *whole,
                 None => line[..columns.len()].copy_from_slice(&row[columns.clone()]),
             }
-            let reciprocal: f64 = 1.0 / *prime as i64 as f64;
             for (sum, residue) in sums.iter_mut().zip(line) {
                 // Exact for a word below 2⁵², and unlike a cast it vectorises everywhere.
                 const SHIFT: f64 = (1_u64 << 52) as f64;
                 *sum += (f64::from_bits(*residue | SHIFT.to_bits()) - SHIFT) * reciprocal;
             }
         }
-        panel[self.weights.len()] = sums.map(|sum: f64| sum as u64);
+        panel[self.weights.len()] = sums.map(|sum: f64| sum as i32 as u64);
     }
 
     /// Multiplies a panel by the table, carries, and packs the digits of each column into its limbs.
-    fn combine(&self, backend: Backend, panel: &[Line], limbs: &mut [u64]) {
+    #[inline(always)]
+    fn combine<L: Lanes>(&self, lanes: L, panel: &[Line], limbs: &mut [u64]) {
         let width: usize = self.product.len();
         let (mut carries, mut pending): (Line, Line) = ([0; SIDE], [0; SIDE]);
         let (mut tile, mut filled, mut done): (Tile, usize, usize) = (Tile::default(), 0, 0);
         for table in self.table.chunks_exact(panel.len()) {
-            tile.multiply(backend, table, panel);
+            tile.multiply(lanes, table, panel);
             for (low, high) in tile.low.iter().zip(&tile.high) {
                 let mut digits: Line = [0; SIDE];
                 for column in 0..SIDE {

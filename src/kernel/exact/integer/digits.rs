@@ -1,8 +1,9 @@
 //! A list of integers, laid out for reduction modulo many primes.
 
 use super::long::bit_length;
-use super::tile::{DIGIT_BITS, Line, SIDE, Tile, digit};
-use crate::kernel::exact::ntt::{Backend, Field, Prime};
+use super::tile::{SIDE, Tile, digit};
+use crate::kernel::exact::lanes::{DIGIT_BITS, Field, Lanes, Line, with_lanes};
+use crate::kernel::exact::ntt::Prime;
 use crate::kernel::exact::reducer::Reducer;
 use crate::kernel::exact::word;
 use crate::kernel::pages::zeros;
@@ -42,22 +43,10 @@ impl Digits {
 
     /// For each prime, the residues of all the integers.
     pub(crate) fn residues(&self, primes: &[Prime]) -> Vec<Vec<u64>> {
-        let backend: Backend = Backend::best();
         let fields: Vec<Field> = primes.iter().map(|prime: &Prime| Field::new(prime.value)).collect();
-        let tables: Vec<Vec<Line>> =
-            primes.chunks(SIDE).map(|primes: &[Prime]| self.places(primes)).collect();
+        let tables: Vec<Vec<Line>> = fields.chunks(SIDE).map(|fields| self.places(fields)).collect();
         let mut rows: Vec<Vec<u64>> = primes.iter().map(|_| zeros(self.starts.len() * SIDE)).collect();
-        let mut tile: Tile = Tile::default();
-        for (index, start) in self.starts.iter().enumerate() {
-            let panel: &[Line] =
-                &self.lines[*start..*self.starts.get(index + 1).unwrap_or(&self.lines.len())];
-            for ((rows, fields), table) in rows.chunks_mut(SIDE).zip(fields.chunks(SIDE)).zip(&tables) {
-                for (panel, table) in panel.chunks(MAX_RUN).zip(table.chunks(MAX_RUN)) {
-                    tile.multiply(backend, table, panel);
-                    tile.fold_into(backend, fields, rows, index);
-                }
-            }
-        }
+        with_lanes!(&fields[0], lanes => self.reduce(lanes, &fields, &tables, &mut rows));
         let any_negative: bool = self.negative.contains(&true);
         for (row, prime) in rows.iter_mut().zip(primes) {
             row.truncate(self.negative.len());
@@ -71,16 +60,39 @@ impl Digits {
         rows
     }
 
-    /// The value of each digit's place modulo each prime, times the 2¹⁰⁴ that folding divides by.
-    fn places(&self, primes: &[Prime]) -> Vec<Line> {
-        let reducers: Vec<Reducer> = primes.iter().map(|prime: &Prime| Reducer::new(prime.value)).collect();
-        let mut line: Line = [1; SIDE];
-        let next = || {
-            for (place, reducer) in line.iter_mut().zip(&reducers) {
-                *place = reducer.multiply(*place, 1 << DIGIT_BITS);
+    #[inline(always)]
+    fn reduce<L: Lanes>(&self, lanes: L, fields: &[Field], tables: &[Vec<Line>], rows: &mut [Vec<u64>]) {
+        let mut tile: Tile = Tile::default();
+        for (index, start) in self.starts.iter().enumerate() {
+            let panel: &[Line] =
+                &self.lines[*start..*self.starts.get(index + 1).unwrap_or(&self.lines.len())];
+            for ((rows, fields), table) in rows.chunks_mut(SIDE).zip(fields.chunks(SIDE)).zip(tables) {
+                for (run, (panel, table)) in panel.chunks(MAX_RUN).zip(table.chunks(MAX_RUN)).enumerate() {
+                    tile.multiply(lanes, table, panel);
+                    for (place, (row, field)) in rows.iter_mut().zip(fields).enumerate() {
+                        let (to, line) =
+                            (&mut row.as_chunks_mut().0[index], tile.fold(lanes.modulo(field), place));
+                        *to = if run == 0 {
+                            line
+                        } else {
+                            std::array::from_fn(|at| word::add(to[at], line[at], field.prime))
+                        };
+                    }
+                }
             }
-            line
-        };
-        std::iter::repeat_with(next).skip(1).take(self.longest).collect()
+        }
+    }
+
+    /// The value of each digit's place modulo each prime, times what folding divides by.
+    fn places(&self, fields: &[Field]) -> Vec<Line> {
+        let mut table: Vec<Line> = vec![[0; SIDE]; self.longest];
+        for (column, field) in fields.iter().enumerate() {
+            let reducer: Reducer = Reducer::new(field.prime);
+            let mut place: u64 = reducer.divide(1 << field.backend.fold_bits()).1;
+            for line in &mut table {
+                (line[column], place) = (place, reducer.multiply(place, 1 << DIGIT_BITS));
+            }
+        }
+        table
     }
 }

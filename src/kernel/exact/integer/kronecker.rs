@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::PackedIntegers;
-use super::long::{is_negative, limb_range, negate};
+use super::long::{is_negative, limb_range, negate_if};
 use crate::kernel::exact::window::Window;
 use crate::kernel::pages::zeros;
 
@@ -26,9 +26,7 @@ pub(super) fn product(
     let start: usize = window.indices.start * slot;
     let guard: usize = start.min(GUARD_LIMBS);
     let mut limbs: Vec<u64> = limb_range(&first, second, start - guard..window.indices.end * slot);
-    if first_negative != second_negative {
-        negate(&mut limbs);
-    }
+    negate_if(&mut limbs, first_negative != second_negative);
     // A negative sum of the lower terms has borrowed one from the next.
     let mut borrowed: bool = is_negative(&limbs[..guard]);
     limbs.drain(..guard);
@@ -52,8 +50,6 @@ fn evaluate(packed: &PackedIntegers, range: Range<usize>, slot: usize) -> (Vec<u
         }
         borrowed = is_negative(to);
     }
-    if borrowed {
-        negate(&mut limbs);
-    }
+    negate_if(&mut limbs, borrowed);
     (limbs, borrowed)
 }

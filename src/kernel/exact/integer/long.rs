@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::kernel::exact::ntt::{Backend, Convolver, Cyclic, Field, size_for_window};
+use crate::kernel::exact::lanes::{Backend, Field};
+use crate::kernel::exact::ntt::{Convolver, Cyclic, size_for_window};
 use crate::kernel::exact::reducer::ProductSum;
-use crate::kernel::exact::window::Window;
+use crate::kernel::exact::window::{Window, trim};
 use crate::kernel::pages::zeros;
 
 /// The `left.len() + right.len()` limbs of the product.
@@ -20,7 +21,7 @@ pub(super) fn limb_range(left: &[u64], right: &[u64], indices: Range<usize>) -> 
     };
     let (body, top) = limbs.split_at_mut(window.indices.len());
     let mut sum: ProductSum = ProductSum::default();
-    if window.density() <= 32 + 24 * Backend::best().slowness() {
+    if window.density() <= 32 + 16 * Backend::best().slowness() {
         for (limb, index) in body.iter_mut().zip(indices) {
             sum.add_term(left, right, index);
             *limb = sum.pop_word();
@@ -67,14 +68,30 @@ fn read_limbs<const DIGITS: usize>(
     sum
 }
 
-/// Negates a number in two's complement.
-pub(super) fn negate(limbs: &mut [u64]) {
-    let mut carry: bool = true;
-    for limb in limbs {
-        (*limb, carry) = (!*limb).overflowing_add(carry.into());
+/// Negates in two's complement if `negative`.
+#[inline]
+pub(crate) fn negate_if(limbs: &mut [u64], negative: bool) {
+    let (mask, mut carry): (u64, bool) = (u64::from(negative).wrapping_neg(), negative);
+    let mut rest = limbs.iter_mut();
+    // The carry ends at the first limb that is not zero.
+    for limb in rest.by_ref() {
+        (*limb, carry) = (*limb ^ mask).overflowing_add(carry.into());
+        if !carry {
+            break;
+        }
     }
+    rest.for_each(|limb| *limb ^= mask);
 }
 
+/// Turns two's complement into a magnitude without leading zero limbs, and whether it was negative.
+#[inline]
+pub(crate) fn take_sign(limbs: &mut [u64]) -> (&[u64], bool) {
+    let negative: bool = is_negative(limbs);
+    negate_if(limbs, negative);
+    (trim(limbs, |limb| *limb == 0), negative)
+}
+
+#[inline]
 pub(super) fn is_negative(limbs: &[u64]) -> bool {
     limbs.last().is_some_and(|top: &u64| top >> 63 == 1)
 }

@@ -8,8 +8,9 @@ mod packed;
 #[cfg(test)]
 mod tests;
 mod tile;
+mod words;
 
 pub(super) use basis::{Basis, GROUP, primes_for};
 pub(super) use digits::{Digits, PRIME_BATCH};
-pub(crate) use long::long_product;
-pub(crate) use packed::{PackedIntegers, packed_product};
+pub(crate) use long::{long_product, negate_if, take_sign};
+pub(crate) use packed::{PackedIntegers, packed_cost, packed_product};

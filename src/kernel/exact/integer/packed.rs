@@ -3,14 +3,17 @@
 use std::ops::Range;
 use std::slice::ChunksExact;
 
-use super::long::{bit_length, is_negative, negate};
-use super::{Basis, Digits, GROUP, PRIME_BATCH, kronecker, primes_for};
-use crate::kernel::exact::ntt::{Backend, Prime, primes, size_for_window};
+use super::long::{negate_if, take_sign};
+use super::{Basis, Digits, GROUP, PRIME_BATCH, kronecker, primes_for, words};
+use crate::kernel::exact::lanes::Backend;
+use crate::kernel::exact::ntt::{Prime, primes, size_for_window};
 use crate::kernel::exact::residue::Residues;
-use crate::kernel::exact::window::{Window, trim};
+use crate::kernel::exact::window::Window;
 use crate::kernel::pages::zeros;
 use crate::kernel::threads;
-use crate::tower::BigInteger;
+
+/// The sizes of a factor are taken for this many runs of its terms.
+const RUNS: usize = 8;
 
 /// Coefficient `i` is `limbs[i * width..(i + 1) * width]`, little-endian in two's complement.
 #[derive(Clone, Debug)]
@@ -28,57 +31,56 @@ impl PackedIntegers {
         self.limbs[range.start * self.width..range.end * self.width].chunks_exact(self.width)
     }
 
-    pub(in crate::kernel::exact) fn pack<'a, Z: BigInteger>(
-        values: impl ExactSizeIterator<Item = &'a Z> + Clone,
+    /// Takes whether each term is negative, and its magnitude of at most `bits` bits.
+    pub(in crate::kernel::exact) fn pack<'a>(
+        bits: u64,
+        terms: impl ExactSizeIterator<Item = (bool, &'a [u64])>,
     ) -> Self {
-        let width: usize = values.clone().map(Z::width).max().unwrap_or(0) as usize / 64 + 1;
-        let mut limbs: Vec<u64> = zeros(values.len() * width);
-        for (to, value) in limbs.chunks_exact_mut(width).zip(values) {
-            let magnitude: Vec<u64> = value.to_words();
-            to[..magnitude.len()].copy_from_slice(&magnitude);
-            if value.is_less_than_zero() {
-                negate(to);
-            }
+        let width: usize = bits as usize / 64 + 1;
+        let mut limbs: Vec<u64> = zeros(terms.len() * width);
+        for (to, (negative, magnitude)) in limbs.chunks_exact_mut(width).zip(terms) {
+            to[..magnitude.len()].copy_from_slice(magnitude);
+            negate_if(to, negative);
         }
         Self { limbs, width }
     }
 
-    pub(in crate::kernel::exact) fn unpack<Z: BigInteger>(&self) -> Vec<Z> {
-        let mut values: Vec<Z> = Vec::with_capacity(self.count());
-        self.for_each_signed(0..self.count(), |negative: bool, magnitude: &[u64]| {
-            let value: Z = Z::from_words(trim(magnitude, |limb: &u64| *limb == 0));
-            values.push(if negative { -value } else { value });
-        });
-        values
-    }
-
-    /// Visits the sign and the magnitude of each term in `range`.
-    fn for_each_signed(&self, range: Range<usize>, mut visit: impl FnMut(bool, &[u64])) {
-        let mut negated: Vec<u64> = vec![0; self.width];
-        for term in self.terms(range) {
-            if is_negative(term) {
-                negated.copy_from_slice(term);
-                negate(&mut negated);
-                visit(true, &negated);
-            } else {
-                visit(false, term);
-            }
+    /// Visits each term as [`take_sign`] gives it.
+    #[inline]
+    pub(in crate::kernel::exact) fn drain(&mut self, mut visit: impl FnMut(bool, &[u64])) {
+        for term in self.limbs.chunks_exact_mut(self.width) {
+            let (magnitude, negative) = take_sign(term);
+            visit(negative, magnitude);
         }
     }
 
     /// No term in `range` is above two to this power in magnitude.
     fn bits(&self, range: Range<usize>) -> usize {
-        let mut union: Vec<u64> = vec![0; self.width];
-        for term in self.terms(range) {
-            let sign: u64 = if is_negative(term) { u64::MAX } else { 0 };
-            union.iter_mut().zip(term).for_each(|(bits, limb): (&mut u64, &u64)| *bits |= limb ^ sign);
+        let sign = |top: u64| (top as i64 >> 63) as u64;
+        for limb in (0..self.width).rev() {
+            let union: u64 = self
+                .terms(range.clone())
+                .fold(0, |union, term| union | term[limb] ^ sign(term[self.width - 1]));
+            if union != 0 {
+                return 64 * limb + union.ilog2() as usize + 1;
+            }
         }
-        bit_length(&union)
+        0
+    }
+
+    /// [`bits`](Self::bits) for each run of `length` terms of `range`.
+    fn profile(&self, range: &Range<usize>, length: usize) -> [usize; RUNS] {
+        let edge = |run: usize| range.end.min(range.start + run * length);
+        std::array::from_fn(|run| self.bits(edge(run)..edge(run + 1)))
     }
 
     fn digits(&self, range: Range<usize>) -> Digits {
-        let mut digits: Digits = Digits::default();
-        self.for_each_signed(range, |negative: bool, magnitude: &[u64]| digits.push(negative, magnitude));
+        let (mut digits, mut magnitude) = (Digits::default(), vec![0; self.width]);
+        for term in self.terms(range) {
+            magnitude.copy_from_slice(term);
+            let (magnitude, negative) = take_sign(&mut magnitude);
+            digits.push(negative, magnitude);
+        }
         digits
     }
 }
@@ -103,24 +105,57 @@ pub(super) fn packed_product_by(
         return PackedIntegers { limbs: vec![0; indices.len()], width: 1 };
     };
     let pairs: usize = window.left.len().min(window.right.len());
-    let bits: usize = left.bits(window.left.clone())
-        + right.bits(window.right.clone())
+    // Growing terms of both factors meet only past the wanted ones, and what overflows there does no harm.
+    let run: usize = window.left.len().max(window.right.len()).div_ceil(RUNS);
+    let (first, second) = (left.profile(&window.left, run), right.profile(&window.right, run));
+    let meeting = (0..RUNS)
+        .flat_map(|i| (0..RUNS).map(move |j| (i, j)))
+        .filter(|(i, j)| (i + j) * run < window.indices.end);
+    let bits: usize = meeting.map(|(i, j)| first[i] + second[j]).max().unwrap_or(0)
         + pairs.next_power_of_two().ilog2() as usize;
     let count: usize = primes_for(bits as f64);
-    let mut product: PackedIntegers = if count <= GROUP && by_residues(&window, count) {
-        residue_product(left, right, &window, count)
-    } else {
+    let by_residues: bool = count <= GROUP && by_residues(&window, count);
+    let mut product: PackedIntegers = if !by_residues {
         kronecker::product(left, right, &window, (bits + 3).div_ceil(64))
+    } else if (left.width, right.width) == (1, 1) && bits <= words::MAX_BITS {
+        words::product(
+            (&left.limbs, &right.limbs),
+            &window,
+            first.into_iter().chain(second).max().unwrap_or(0),
+            bits,
+        )
+    } else {
+        residue_product(left, right, &window, count)
     };
     product.limbs.resize(indices.len() * product.width, 0);
     product
 }
 
-/// Residues make transforms a third as long as Kronecker's, but finding them is quadratic in their number.
+/// Nanoseconds, roughly, for [`packed_product`] on factors with `bits` in two terms together.
+pub(crate) fn packed_cost(window: &Window, bits: u64) -> f64 {
+    let count: usize = primes_for(bits as f64 + f64::from(window.density().ilog2()));
+    costs(window, count).into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// The costs by this many primes and by Kronecker's substitution. Residues make transforms a third as long, but
+/// finding them is quadratic in their number.
+fn costs(window: &Window, count: usize) -> [f64; 2] {
+    let (backend, primes): (Backend, f64) = (Backend::best(), count as f64);
+    let points: usize = window.indices.end.max(window.left.len() + window.right.len() - window.indices.start);
+    let point_cost = |size: usize| (0.5 + 0.17 * f64::from(size.ilog2())) * backend.slowness() as f64;
+    let (terms, size) =
+        ((window.left.len() + window.right.len() + window.indices.len()) as f64, size_for_window(window));
+    let transforms: f64 = primes * (300.0 + points.max(size) as f64 * point_cost(size));
+    let digit_cost: f64 = if backend.has_digit_products() { 0.03 } else { 0.06 * backend.slowness() as f64 };
+    let conversions: f64 =
+        if count <= 3 { terms * primes } else { 1500.0 + terms * primes * (2.5 + digit_cost * primes) };
+    let limbs: usize = points * (count * 50).div_ceil(64);
+    [transforms + conversions, 1000.0 + limbs as f64 * (5.0 + 3.0 * point_cost(limbs))]
+}
+
 fn prefers_residues(window: &Window, count: usize) -> bool {
-    let (most, shortest): (usize, usize) =
-        if Backend::best().has_digit_products() { (256, 48) } else { (8, 128) };
-    count <= most && window.density() >= shortest.max(count)
+    let [by_residues, by_substitution] = costs(window, count);
+    by_residues < by_substitution
 }
 
 fn residue_product(

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::packed::packed_product_by;
 use super::{PackedIntegers, long_product};
-use crate::kernel::exact::ntt::Backend;
+use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::testing::Random;
 
 fn bytes(limbs: &[u64]) -> Vec<u8> {

@@ -1,17 +1,9 @@
 //! An 8 × 8 piece of a product of matrices of 52-bit digits. Reducing integers modulo many primes is such a
 //! product, and so is recovering them.
 
-#[cfg(target_arch = "x86_64")]
-use std::arch::x86_64::*;
+use crate::kernel::exact::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, Line, MAX_WIDTH};
 
-use crate::kernel::exact::ntt::{Backend, Field};
-use crate::kernel::exact::word;
-
-pub(super) const SIDE: usize = 8;
-pub(super) const DIGIT_BITS: usize = 52;
-pub(super) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
-
-pub(super) type Line = [u64; SIDE];
+pub(super) const SIDE: usize = MAX_WIDTH;
 
 /// Entry (r, c) is `low[r][c] + 2⁵² · high[r][c]`.
 #[derive(Default)]
@@ -22,96 +14,23 @@ pub(super) struct Tile {
 }
 
 impl Tile {
-    /// Sets entry (r, c) to Σ `table[i][r] · panel[i][c]`, over fewer than 2¹² lines.
-    #[inline]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-    pub(super) fn multiply(&mut self, backend: Backend, table: &[Line], panel: &[Line]) {
-        #[cfg(target_arch = "x86_64")]
-        if backend.has_digit_products() {
-            // SAFETY: the backend proves that these instructions exist.
-            return unsafe { self.multiply_by_vectors(table, panel) };
-        }
-        for (row, (low, high)) in self.low.iter_mut().zip(&mut self.high).enumerate() {
-            for first in [0, SIDE / 2] {
-                let mut sums: [u128; SIDE / 2] = [0; SIDE / 2];
-                for (weights, line) in table.iter().zip(panel) {
-                    for column in 0..SIDE / 2 {
-                        sums[column] += u128::from(weights[row]) * u128::from(line[first + column]);
-                    }
-                }
-                for (column, sum) in (first..).zip(sums) {
-                    (low[column], high[column]) = (sum as u64 & DIGIT_MASK, (sum >> DIGIT_BITS) as u64);
-                }
-            }
-        }
+    /// Sets entry (r, c) to Σ `table[i][r] · panel[i][c]`. See [`Lanes::digit_products`].
+    #[inline(always)]
+    pub(super) fn multiply<L: Lanes>(&mut self, lanes: L, table: &[Line], panel: &[Line]) {
+        lanes.digit_products(table, panel, [&mut self.low, &mut self.high]);
     }
 
-    /// Adds row r, over 2¹⁰⁴ modulo prime r, to line `index` of `rows[r]`. The table held residues.
-    #[inline]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-    pub(super) fn fold_into(&self, backend: Backend, fields: &[Field], rows: &mut [Vec<u64>], index: usize) {
-        #[cfg(target_arch = "x86_64")]
-        if backend.has_digit_products() {
-            // SAFETY: the backend proves that these instructions exist.
-            return unsafe { self.fold_by_vectors(fields, rows, index) };
+    /// Row `row` modulo the prime of `lanes`, whose residues the table held. See [`Lanes::fold`].
+    #[inline(always)]
+    pub(super) fn fold<L: Lanes>(&self, lanes: L, row: usize) -> Line {
+        let mut line: Line = [0; SIDE];
+        for at in (0..SIDE).step_by(L::WIDTH) {
+            lanes.store(
+                &mut line[at..],
+                lanes.fold(lanes.load(&self.low[row][at..]), lanes.load(&self.high[row][at..])),
+            );
         }
-        for ((row, field), (low, high)) in rows.iter_mut().zip(fields).zip(self.low.iter().zip(&self.high)) {
-            // Montgomery's step: the multiple of the prime with the same low digit, less that digit.
-            let multiple = |value: u64| {
-                ((u128::from(value.wrapping_mul(field.inverse) & DIGIT_MASK) * u128::from(field.prime))
-                    >> DIGIT_BITS) as u64
-            };
-            for (to, (low, high)) in row[index * SIDE..].iter_mut().zip(low.iter().zip(high)) {
-                let once: u64 = high + field.prime - multiple(*low);
-                *to = word::add(
-                    *to,
-                    word::subtract(once >> DIGIT_BITS, multiple(once), field.prime),
-                    field.prime,
-                );
-            }
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx512f,avx512ifma")]
-    fn fold_by_vectors(&self, fields: &[Field], rows: &mut [Vec<u64>], index: usize) {
-        // SAFETY: a line is as long as a vector.
-        let load = |line: &Line| unsafe { _mm512_loadu_si512(line.as_ptr().cast()) };
-        for ((row, field), (low, high)) in rows.iter_mut().zip(fields).zip(self.low.iter().zip(&self.high)) {
-            let (zero, prime): (__m512i, __m512i) =
-                (_mm512_setzero_si512(), _mm512_set1_epi64(field.prime as i64));
-            let step = |value: __m512i, above: __m512i| {
-                let count: __m512i =
-                    _mm512_madd52lo_epu64(zero, value, _mm512_set1_epi64(field.inverse as i64));
-                let above: __m512i =
-                    _mm512_add_epi64(_mm512_add_epi64(above, prime), _mm512_srli_epi64::<52>(value));
-                _mm512_sub_epi64(above, _mm512_madd52hi_epu64(zero, count, prime))
-            };
-            let lower = |value: __m512i| _mm512_min_epu64(value, _mm512_sub_epi64(value, prime));
-            let to: &mut Line = &mut row.as_chunks_mut().0[index];
-            let sum: __m512i = lower(lower(step(step(load(low), load(high)), load(to))));
-            // SAFETY: as above.
-            unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), sum) };
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx512f,avx512ifma")]
-    fn multiply_by_vectors(&mut self, table: &[Line], panel: &[Line]) {
-        let mut low: [__m512i; SIDE] = [_mm512_setzero_si512(); SIDE];
-        let mut high: [__m512i; SIDE] = low;
-        for (weights, line) in table.iter().zip(panel) {
-            // SAFETY: a line is as long as a vector.
-            let line: __m512i = unsafe { _mm512_loadu_si512(line.as_ptr().cast()) };
-            for row in 0..SIDE {
-                let weight: __m512i = _mm512_set1_epi64(weights[row] as i64);
-                low[row] = _mm512_madd52lo_epu64(low[row], line, weight);
-                high[row] = _mm512_madd52hi_epu64(high[row], line, weight);
-            }
-        }
-        // SAFETY: vectors and lines are the same plain words.
-        [self.low, self.high] =
-            unsafe { std::mem::transmute::<[[__m512i; SIDE]; 2], [[Line; SIDE]; 2]>([low, high]) };
+        line
     }
 }
 

@@ -76,12 +76,14 @@ impl Drop for Lease {
 impl Deref for Buffer {
     type Target = [u64];
 
+    #[inline]
     fn deref(&self) -> &[u64] {
         &self.words[self.range.clone()]
     }
 }
 
 impl DerefMut for Buffer {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.words[self.range.clone()]
     }

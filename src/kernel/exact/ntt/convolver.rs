@@ -4,8 +4,11 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::buffer::{Buffer, Lease};
+use super::pointwise;
 use super::primes::{MAX_SIZE, Prime, primes};
-use super::transform::{Field, MIN_SIZE, Transform};
+use super::roots::Roots;
+use super::transform::{MIN_SIZE, Transform, Words};
+use crate::kernel::exact::lanes::{Field, with_lanes};
 use crate::kernel::exact::window::{Window, clip};
 use crate::kernel::exact::word;
 use crate::kernel::threads;
@@ -15,19 +18,22 @@ pub(crate) const MAX_DIGITS: usize = 4;
 /// Terms are read out in runs of this many.
 const RUN: usize = 256;
 
-/// The primes of exact convolutions, each with the inverses of the ones before it.
-static BASIS: LazyLock<Vec<(Prime, Vec<u64>)>> = LazyLock::new(|| {
+/// The primes of exact convolutions. Entry i beside prime j is the inverse of the product of primes i to j − 1.
+static BASIS: LazyLock<Vec<(Prime, [u64; MAX_DIGITS])>> = LazyLock::new(|| {
     let all: Vec<Prime> = primes(MAX_DIGITS);
-    let inverses = |index: usize| -> Vec<u64> {
+    let inverse = |first: usize, index: usize| -> u64 {
         let modulus: u64 = all[index].value;
-        all[..index].iter().filter_map(|prime: &Prime| word::invert(prime.value % modulus, modulus)).collect()
+        let product: u64 =
+            (first..index).fold(1, |product, at| word::multiply(product, all[at].value, modulus));
+        word::invert(product, modulus).expect("distinct primes are coprime")
     };
-    (0..MAX_DIGITS).map(|index: usize| (all[index], inverses(index))).collect()
+    (0..MAX_DIGITS).map(|index| (all[index], std::array::from_fn(|first| inverse(first, index)))).collect()
 });
 
 /// A polynomial's transform modulo each prime. It serves products of its own size or less.
 pub(crate) struct Spectrum {
     points: Buffer,
+    /// The length of a row, which is a power of two.
     size: usize,
 }
 
@@ -40,19 +46,23 @@ impl Spectrum {
 /// A product modulo x^size − 1 that is ready to be read.
 pub(crate) struct Cyclic(Spectrum);
 
-/// The transform size that holds `length` terms.
+/// The size of a cyclic product that holds `length` terms.
 pub(crate) fn size_for(length: usize) -> usize {
     length.next_power_of_two().max(MIN_SIZE)
 }
 
-/// The transform size that [`Convolver::product`] uses.
+/// The size that [`Convolver::product`] uses.
 pub(crate) fn size_for_window(window: &Window) -> usize {
     let (left, right): (usize, usize) = (window.left.len(), window.right.len());
     // Terms that wrap around may land below the wanted ones.
     let whole: usize = size_for(window.indices.end.max(left + right - 1 - window.indices.start));
-    whole.min(size_for(8 * left.min(right).max(128))).min(MAX_SIZE)
+    let cyclic: usize = whole.min(size_for(8 * left.min(right).max(128))).min(MAX_SIZE);
+    let truncated: usize = (left + right - 1).next_multiple_of((cyclic / 32).max(MIN_SIZE));
+    if truncated <= cyclic - cyclic / 8 { truncated } else { cyclic }
 }
 
+/// Products of some *size*. A power of two gives a product modulo x^size − 1. Any other multiple of [`MIN_SIZE`]
+/// must hold the whole product.
 pub(crate) struct Convolver {
     transforms: Vec<Transform>,
     /// Last, so that it also sheds the tables of the transforms.
@@ -60,56 +70,79 @@ pub(crate) struct Convolver {
 }
 
 impl Convolver {
-    /// For transforms up to `size` of words reduced modulo `prime`.
-    pub(crate) fn modulo(prime: Prime, size: usize) -> Self {
-        Self { transforms: vec![Transform::new(prime, size, 0)], lease: Lease { capacity: size } }
+    /// For transforms up to `size` of reduced words, if the modulus has the roots. `prime` may spare the search.
+    pub(in crate::kernel::exact) fn modulo(modulus: u64, prime: Option<Prime>, size: usize) -> Option<Self> {
+        let size: usize = size_for(size);
+        if !Prime::may_have_roots(modulus, size) {
+            return None;
+        }
+        let roots = Roots::of(modulus, size, || prime.or_else(|| Prime::with_roots(modulus, size)))?;
+        let transform: Transform = Transform::new(roots, Words { largest: 0, signed: false });
+        Some(Self { transforms: vec![transform], lease: Lease { capacity: size } })
     }
 
     /// For transforms up to `size`, where a term is a sum of at most `count` products of words up to `largest`.
     pub(crate) fn exact(largest: u64, count: usize, size: usize) -> Self {
-        let mut excess: f64 = (largest as f64).powi(2) * count as f64 * 1.001;
-        let mut transforms: Vec<Transform> = Vec::new();
+        Self::spanning(Words { largest, signed: false }, (largest as f64).powi(2) * count as f64, size)
+    }
+
+    /// For transforms up to `size`, where the terms lie in a range of this length.
+    pub(in crate::kernel::exact) fn spanning(words: Words, range: f64, size: usize) -> Self {
+        let (mut excess, size): (f64, usize) = (range.max(1.0) * 1.001, size_for(size));
+        let mut transforms: Vec<Transform> = Vec::with_capacity(MAX_DIGITS);
         while excess >= 1.0 {
             let prime: Prime = BASIS[transforms.len()].0;
             excess /= prime.value as f64;
-            transforms.push(Transform::new(prime, size, largest));
+            transforms.push(Transform::new(
+                Roots::of(prime.value, size, || Some(prime)).expect("it has roots"),
+                words,
+            ));
         }
         Self { lease: Lease { capacity: transforms.len() * size }, transforms }
     }
 
     pub(crate) fn fields(&self) -> impl ExactSizeIterator<Item = &Field> {
-        self.transforms.iter().map(|transform: &Transform| &transform.field)
+        self.transforms.iter().map(Transform::field)
     }
 
     /// The transform of at most `size` words.
     pub(crate) fn spectrum(&self, words: &[u64], size: usize) -> Spectrum {
-        self.make_rows(size, |_, transform: &Transform, row: &mut [u64]| transform.forward(row, words, 0))
+        self.make_rows(size, |_, transform: &Transform, row: &mut [u64]| {
+            transform.forward(row, words, 0, size)
+        })
     }
 
-    /// `words · other` modulo x^size − 1; without `other`, the square.
+    /// The transform of `low + x^(size/2) · high`, where that power of x is 1 at half the points and −1 at the rest.
+    pub(in crate::kernel::exact) fn join(&self, low: &Spectrum, high: &Spectrum) -> Spectrum {
+        self.make_rows(low.size, |prime: usize, transform: &Transform, row: &mut [u64]| {
+            for (side, data) in row.chunks_exact_mut(low.size / 2).enumerate() {
+                let [low, high] = [low, high].map(|spectrum| &spectrum.row(prime)[side * data.len()..]);
+                with_lanes!(transform.field(), lanes => pointwise::combine(lanes, data, low, high, side == 1));
+            }
+        })
+    }
+
+    /// `words · other`; without `other`, the square.
     pub(crate) fn multiply(&self, words: &[u64], other: Option<&Spectrum>, size: usize) -> Cyclic {
         Cyclic(self.make_rows(size, |prime: usize, transform: &Transform, row: &mut [u64]| {
-            transform.forward(row, words, 0);
-            transform.backward(row, &|data: &mut [u64], offset: usize| {
-                transform
-                    .field
-                    .multiply_points(data, other.map(|other: &Spectrum| &other.row(prime)[offset..]));
+            transform.forward(row, words, 0, size);
+            transform.backward(row, size, &|data: &mut [u64], offset: usize| {
+                let other: Option<&[u64]> = other.map(|other| &other.row(prime)[offset..]);
+                with_lanes!(transform.field(), lanes => pointwise::multiply(lanes, data, other));
             });
         }))
     }
 
-    /// The sum of the products of `pairs`, modulo x^size − 1.
+    /// The sum of the products of `pairs`.
     pub(crate) fn sum_products(&self, pairs: &[(&Spectrum, &Spectrum)], size: usize) -> Cyclic {
         Cyclic(self.make_rows(size, |prime: usize, transform: &Transform, row: &mut [u64]| {
-            transform.backward(row, &|data: &mut [u64], offset: usize| {
-                data.fill(0);
-                for (left, right) in pairs {
-                    transform.field.add_products(
-                        data,
-                        &left.row(prime)[offset..],
-                        &right.row(prime)[offset..],
-                    );
+            transform.backward(row, size, &|data: &mut [u64], offset: usize| {
+                if pairs.is_empty() {
+                    data.fill(0);
                 }
+                with_lanes!(transform.field(), lanes => for (index, (left, right)) in pairs.iter().enumerate() {
+                    pointwise::add_products(lanes, data, &left.row(prime)[offset..], &right.row(prime)[offset..], index == 0);
+                });
             });
         }))
     }
@@ -146,39 +179,83 @@ impl Convolver {
         }
     }
 
-    /// Sets `words` to the terms from `start` on, modulo the first prime.
-    pub(crate) fn read_residues(&self, product: &Cyclic, start: usize, words: &mut [u64]) {
-        self.transforms[0].read(product.0.row(0), start, words);
+    /// The factor that takes the points of a product to its terms modulo prime `index`, times `factor`.
+    fn unscaling(&self, product: &Cyclic, index: usize, factor: u64) -> u64 {
+        let field: &Field = self.transforms[index].field();
+        let inverse_size: u64 = field.prime - ((field.prime - 1) >> product.0.size.ilog2());
+        field.encode(field.encode(if factor == 1 {
+            inverse_size
+        } else {
+            word::multiply(inverse_size, factor, field.prime)
+        }))
     }
 
-    /// Sets each of `words` from the digits of an exact term, from `start` on.
+    /// Sets `words` to the terms from `start` on, modulo the first prime.
+    pub(crate) fn read_residues(&self, product: &Cyclic, start: usize, words: &mut [u64]) {
+        let points: (&[u64], u64) = (&product.0.row(0)[start..], self.unscaling(product, 0, 1));
+        with_lanes!(self.transforms[0].field(), lanes => pointwise::leave(lanes, words, points, []));
+    }
+
+    /// Sets each of `terms` from the digits of an exact term, from `start` on.
     ///
     /// A term is d₀ + d₁ p₀ + d₂ p₀ p₁ + …, by Garner's method. `DIGITS` is the number of primes.
     #[inline]
-    pub(crate) fn read_digits<const DIGITS: usize>(
+    pub(crate) fn read_digits<const DIGITS: usize, T>(
         &self,
         product: &Cyclic,
         start: usize,
-        words: &mut [u64],
-        mut combine: impl FnMut([u64; DIGITS]) -> u64,
+        terms: &mut [T],
+        mut combine: impl FnMut([u64; DIGITS]) -> T,
     ) {
+        let factors: [[u64; MAX_DIGITS]; DIGITS] =
+            std::array::from_fn(|prime| self.garner_factors(product, prime));
         let mut digits: [[u64; RUN]; DIGITS] = [[0; RUN]; DIGITS];
-        for (run, words) in words.chunks_mut(RUN).enumerate() {
-            for (prime, transform) in self.transforms.iter().enumerate() {
-                let (earlier, later) = digits.split_at_mut(prime);
-                let row: &mut [u64] = &mut later[0][..words.len()];
-                transform.read(product.0.row(prime), start + run * RUN, row);
-                for (digit, inverse) in earlier.iter().zip(&BASIS[prime].1) {
-                    transform.field.eliminate(row, digit, *inverse);
-                }
-            }
-            for (index, word) in words.iter_mut().enumerate() {
-                *word = combine(std::array::from_fn(|prime: usize| digits[prime][index]));
+        for (run, terms) in terms.chunks_mut(RUN).enumerate() {
+            self.find_digits(
+                product,
+                start + run * RUN..start + run * RUN + terms.len(),
+                &factors,
+                &mut digits,
+            );
+            for (index, term) in terms.iter_mut().enumerate() {
+                *term = combine(std::array::from_fn(|prime: usize| digits[prime][index]));
             }
         }
     }
 
+    /// For one prime, the factors of the earlier digits and then that of its own points.
+    fn garner_factors(&self, product: &Cyclic, prime: usize) -> [u64; MAX_DIGITS] {
+        let mut factors: [u64; MAX_DIGITS] = BASIS[prime].1;
+        factors[prime] = self.unscaling(product, prime, factors[0]);
+        factors[..prime]
+            .iter_mut()
+            .for_each(|factor| *factor = self.transforms[prime].field().encode(*factor));
+        factors
+    }
+
+    fn find_digits(
+        &self,
+        product: &Cyclic,
+        run: Range<usize>,
+        factors: &[[u64; MAX_DIGITS]],
+        digits: &mut [[u64; RUN]],
+    ) {
+        for (prime, (field, factors)) in self.fields().zip(factors).enumerate() {
+            let (earlier, later) = digits.split_at_mut(prime);
+            let (row, points) =
+                (&mut later[0][..run.len()], (&product.0.row(prime)[run.clone()], factors[prime]));
+            let digit = |index: usize| -> (&[u64], u64) { (&earlier[index], factors[index]) };
+            with_lanes!(field, lanes => match prime {
+                0 => pointwise::leave(lanes, row, points, []),
+                1 => pointwise::leave(lanes, row, points, [0].map(digit)),
+                2 => pointwise::leave(lanes, row, points, [0, 1].map(digit)),
+                _ => pointwise::leave(lanes, row, points, [0, 1, 2].map(digit)),
+            });
+        }
+    }
+
     fn make_rows(&self, size: usize, fill: impl Fn(usize, &Transform, &mut [u64]) + Sync) -> Spectrum {
+        let size: usize = size.next_power_of_two();
         let mut points: Buffer = Buffer::new(self.transforms.len() * size, self.lease.capacity);
         let work: usize = 4 * (points.len() - size);
         let rows = self.transforms.iter().zip(points.chunks_exact_mut(size)).enumerate();

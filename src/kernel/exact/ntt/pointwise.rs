@@ -2,83 +2,129 @@
 //!
 //! A `factor` argument is a reduced word that already carries the radix.
 
-use super::lanes::{Lanes, MAX_WIDTH};
+use crate::kernel::exact::lanes::{Field, Lanes, MAX_WIDTH, Register, Vector, with_lanes};
+use crate::kernel::exact::word;
 
-/// A vector of the first words of a slice that may be too short, padded with zeros.
-#[inline(always)]
-fn load_partial<L: Lanes>(lanes: L, from: &[u64]) -> L::Vector {
-    if from.len() >= L::WIDTH {
-        return lanes.load(from);
-    }
-    let mut padded: [u64; MAX_WIDTH] = [0; MAX_WIDTH];
-    padded[..from.len()].copy_from_slice(from);
-    lanes.load(&padded)
+/// Runs `$body` on each vector of a slice, with `$at` its start, `$load` to read one from there in any slice that is
+/// as long, and the value of the body stored. The last may be partial.
+macro_rules! each_vector {
+    ($lanes:ident, $words:ident, |$load:ident, $own:ident| $body:expr) => {{
+        let (length, whole): (usize, usize) = ($words.len(), $words.len() / L::WIDTH * L::WIDTH);
+        for at in (0..whole).step_by(L::WIDTH) {
+            macro_rules! $load {
+                ($from:expr) => {
+                    $lanes.load(&$from[at..at + L::WIDTH])
+                };
+            }
+            #[allow(unused_variables)]
+            let $own: Vector<L> = $load!($words);
+            let vector: Vector<L> = $body;
+            $lanes.store(&mut $words[at..at + L::WIDTH], vector);
+        }
+        if whole < length {
+            macro_rules! $load {
+                ($from:expr) => {
+                    $lanes.load(&padded(&$from[whole..length]))
+                };
+            }
+            #[allow(unused_variables)]
+            let $own: Vector<L> = $load!($words);
+            let (vector, mut last) = ($body, [0; MAX_WIDTH]);
+            $lanes.store(&mut last, vector);
+            $words[whole..].copy_from_slice(&last[..length - whole]);
+        }
+    }};
 }
 
 #[inline(always)]
-fn store_partial<L: Lanes>(lanes: L, to: &mut [u64], vector: L::Vector) {
-    if to.len() >= L::WIDTH {
-        return lanes.store(to, vector);
-    }
-    let mut padded: [u64; MAX_WIDTH] = [0; MAX_WIDTH];
-    lanes.store(&mut padded, vector);
-    to.copy_from_slice(&padded[..to.len()]);
+fn padded(words: &[u64]) -> [u64; MAX_WIDTH] {
+    std::array::from_fn(|lane| words.get(lane).copied().unwrap_or(0))
 }
 
-/// Fills `data` with `words` and then zeros. Words of 2p or more need the factor 2³².
+/// How words become loose points.
+#[derive(Clone, Copy)]
+pub(super) enum Entry {
+    /// With this added, each is below 2p.
+    Whole { bias: u64 },
+    /// By halves, given the factor 2³². Signed words have the bias 2⁶³, which the high half loses again.
+    Halves { bias: u64, factor: u64 },
+}
+
+/// Sets `data`, which is as long, to the points of `words`.
 #[inline(always)]
-pub(super) fn enter<L: Lanes>(lanes: L, data: &mut [u64], words: &[u64], high_factor: Option<u64>) {
-    let (filled, rest) = data.split_at_mut(words.len().next_multiple_of(L::WIDTH));
-    let factor: L::Factor = lanes.constant(high_factor.unwrap_or(0));
-    for (index, to) in filled.chunks_exact_mut(L::WIDTH).enumerate() {
-        let vector: L::Vector = load_partial(lanes, &words[index * L::WIDTH..]);
-        if high_factor.is_some() {
-            let (low, high) = lanes.halves(vector);
-            lanes.store(to, lanes.add(lanes.enter(low), lanes.multiply(lanes.enter(high), factor)));
-        } else {
-            lanes.store(to, lanes.enter(vector));
+pub(super) fn enter<L: Lanes>(lanes: L, data: &mut [u64], words: &[u64], entry: Entry) {
+    let register: L::Register = lanes.register();
+    match entry {
+        Entry::Whole { bias } => {
+            each_vector!(lanes, data, |load, own| lanes
+                .enter(register.add_words(load!(words), register.splat(bias))));
+        }
+        Entry::Halves { bias, factor } => {
+            let (factor, excess) = (lanes.constant(factor), lanes.enter(register.splat(bias >> 32)));
+            each_vector!(lanes, data, |load, own| {
+                let (low, high) = register.halves(register.add_words(load!(words), register.splat(bias)));
+                lanes.add(lanes.enter(low), lanes.multiply(lanes.subtract(lanes.enter(high), excess), factor))
+            });
         }
     }
-    rest.fill(0);
 }
 
-/// Sets `words` to the last points of `data` times `factor`, last first.
+/// Sets `words` to `points · factor`, less each of the `earlier` words, which are below 2p, times its own factor.
 #[inline(always)]
-pub(super) fn leave_reversed<L: Lanes>(lanes: L, words: &mut [u64], data: &[u64], factor: u64) {
-    let factor: L::Factor = lanes.constant(factor);
-    for (index, to) in words.chunks_mut(L::WIDTH).enumerate() {
-        let end: usize = data.len() - index * L::WIDTH;
-        let vector: L::Vector = if end >= L::WIDTH {
-            lanes.load(&data[end - L::WIDTH..end])
-        } else {
-            let mut padded: [u64; MAX_WIDTH] = [0; MAX_WIDTH];
-            padded[L::WIDTH - end..L::WIDTH].copy_from_slice(&data[..end]);
-            lanes.load(&padded)
-        };
-        store_partial(lanes, to, lanes.leave(lanes.multiply(lanes.reverse(vector), factor)));
+pub(super) fn leave<L: Lanes, const EARLIER: usize>(
+    lanes: L,
+    words: &mut [u64],
+    (points, factor): (&[u64], u64),
+    earlier: [(&[u64], u64); EARLIER],
+) {
+    let mut factors: [L::Factor; EARLIER] = [lanes.constant(factor); EARLIER];
+    for index in 0..EARLIER {
+        factors[index] = lanes.constant(earlier[index].1);
     }
+    let factor: L::Factor = lanes.constant(factor);
+    each_vector!(lanes, words, |load, own| {
+        let mut sum: Vector<L> = lanes.multiply(load!(points), factor);
+        for index in 0..EARLIER {
+            sum = lanes.subtract(sum, lanes.multiply(lanes.enter(load!(earlier[index].0)), factors[index]));
+            if !L::HAS_SLACK {
+                sum = lanes.tighten(sum);
+            }
+        }
+        lanes.leave(sum)
+    });
 }
 
 /// Multiplies tight points by those of `other`, or by themselves.
 #[inline(always)]
 pub(super) fn multiply<L: Lanes>(lanes: L, data: &mut [u64], other: Option<&[u64]>) {
-    for (index, to) in data.chunks_exact_mut(L::WIDTH).enumerate() {
-        let vector: L::Vector = lanes.load(to);
-        let factor: L::Vector = match other {
-            Some(other) => lanes.load(&other[index * L::WIDTH..]),
-            None => vector,
-        };
-        lanes.store(to, lanes.multiply(vector, lanes.factor(factor)));
+    let Some(other) = other else {
+        for to in data.chunks_exact_mut(L::WIDTH) {
+            lanes.store(to, lanes.multiply(lanes.load(to), lanes.factor(lanes.load(to))));
+        }
+        return;
+    };
+    for (to, from) in data.chunks_exact_mut(L::WIDTH).zip(other.chunks_exact(L::WIDTH)) {
+        lanes.store(to, lanes.multiply(lanes.load(to), lanes.factor(lanes.load(from))));
     }
 }
 
-/// Adds the products of tight points to `data`.
+/// Adds the products of tight points to `data`, or to zero if they are the `first`.
 #[inline(always)]
-pub(super) fn add_products<L: Lanes>(lanes: L, data: &mut [u64], left: &[u64], right: &[u64]) {
+pub(super) fn add_products<L: Lanes>(lanes: L, data: &mut [u64], left: &[u64], right: &[u64], first: bool) {
     let pairs = left.chunks_exact(L::WIDTH).zip(right.chunks_exact(L::WIDTH));
     for (to, (a, b)) in data.chunks_exact_mut(L::WIDTH).zip(pairs) {
-        let product: L::Vector = lanes.multiply(lanes.load(a), lanes.factor(lanes.load(b)));
-        lanes.store(to, lanes.tighten(lanes.add(lanes.load(to), product)));
+        let product: Vector<L> = lanes.multiply(lanes.load(a), lanes.factor(lanes.load(b)));
+        lanes.store(to, if first { product } else { lanes.tighten(lanes.add(lanes.load(to), product)) });
+    }
+}
+
+/// Sets `data` to the sums or the differences of tight points.
+#[inline(always)]
+pub(super) fn combine<L: Lanes>(lanes: L, data: &mut [u64], left: &[u64], right: &[u64], subtracts: bool) {
+    let pairs = left.chunks_exact(L::WIDTH).zip(right.chunks_exact(L::WIDTH));
+    for (to, (a, b)) in data.chunks_exact_mut(L::WIDTH).zip(pairs) {
+        let (a, b) = (lanes.load(a), lanes.load(b));
+        lanes.store(to, lanes.tighten(if subtracts { lanes.subtract(a, b) } else { lanes.add(a, b) }));
     }
 }
 
@@ -99,31 +145,36 @@ pub(super) fn normalise<L: Lanes>(lanes: L, words: &mut [u64]) {
     }
 }
 
-/// What [`scale`] does to reduced words before it multiplies them by its factor.
-#[derive(Clone, Copy)]
-pub(super) enum Before<'a> {
-    Nothing,
-    /// Subtracts words below 2p.
-    Subtract(&'a [u64]),
-    /// Multiplies by reduced words, over the radix.
-    Multiply(&'a [u64]),
+#[inline(always)]
+fn scale<L: Lanes>(lanes: L, words: &mut [u64], factor: u64) {
+    let factor: L::Factor = lanes.constant(factor);
+    each_vector!(lanes, words, |load, own| lanes.leave(lanes.multiply(lanes.enter(own), factor)));
 }
 
+/// `factor` makes up for the radix, which float lanes do not have.
 #[inline(always)]
-pub(super) fn scale<L: Lanes>(lanes: L, words: &mut [u64], before: Before<'_>, factor: u64) {
+fn multiply_each<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], factor: u64) {
     let factor: L::Factor = lanes.constant(factor);
-    for (index, to) in words.chunks_mut(L::WIDTH).enumerate() {
-        let vector: L::Vector = lanes.enter(load_partial(lanes, to));
-        let vector: L::Vector = match before {
-            Before::Nothing => vector,
-            Before::Subtract(other) => {
-                lanes.subtract(vector, lanes.enter(load_partial(lanes, &other[index * L::WIDTH..])))
-            }
-            Before::Multiply(other) => {
-                let other: L::Vector = lanes.enter(load_partial(lanes, &other[index * L::WIDTH..]));
-                lanes.multiply(vector, lanes.factor(other))
-            }
-        };
-        store_partial(lanes, to, lanes.leave(lanes.multiply(vector, factor)));
+    each_vector!(lanes, words, |load, own| {
+        let product: Vector<L> = lanes.multiply(lanes.enter(own), lanes.factor(lanes.enter(load!(other))));
+        lanes.leave(if L::HAS_SLACK { product } else { lanes.multiply(product, factor) })
+    });
+}
+
+impl Field {
+    /// The factor that multiplies lanes by a reduced `word`.
+    #[inline]
+    pub(in crate::kernel::exact) fn encode(&self, word: u64) -> u64 {
+        if self.radix == 1 { word } else { word::multiply(word, self.radix, self.prime) }
+    }
+
+    /// Multiplies reduced words by `factor`.
+    pub(crate) fn scale(&self, words: &mut [u64], factor: u64) {
+        with_lanes!(self, lanes => scale(lanes, words, self.encode(factor)));
+    }
+
+    /// Multiplies reduced words by those of `other`, which is at least as long.
+    pub(crate) fn multiply_each(&self, words: &mut [u64], other: &[u64]) {
+        with_lanes!(self, lanes => multiply_each(lanes, words, other, self.encode(self.radix)));
     }
 }

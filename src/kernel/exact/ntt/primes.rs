@@ -20,11 +20,16 @@ pub(crate) struct Prime {
 }
 
 impl Prime {
+    #[inline]
+    pub(crate) fn may_have_roots(value: u64, size: usize) -> bool {
+        value >> 50 == 0 && (value - 1).trailing_zeros() >= size.ilog2()
+    }
+
     /// Looks for roots of order `size`, which is at least 2.
     ///
     /// By Proth's theorem, success proves a modulus prime if it is below `size²`. Transforms need only the root.
     pub(crate) fn with_roots(value: u64, size: usize) -> Option<Self> {
-        if value >> 50 != 0 || !(value - 1).is_multiple_of(size as u64) {
+        if !Self::may_have_roots(value, size) {
             return None;
         }
         let (base, sign): (u64, u64) = (3..64)

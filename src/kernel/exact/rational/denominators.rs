@@ -7,46 +7,45 @@
 //! like 1/k! give Dₖ = k!, where a common denominator would give n!² to a product. The same holds with k! · Dₖ for
 //! a series g, the powers gᵐ/m! and so any function whose derivatives at zero are integers, as Hurwitz showed.
 
-use super::fraction::{cofactors, is_one, multiply, whole};
-use crate::tower::BigInteger;
+use crate::kernel::exact::whole::Whole;
 
-pub(super) fn ones<Z: BigInteger>(length: usize) -> Vec<Z> {
-    vec![whole(1); length]
+pub(super) fn ones(length: usize) -> Vec<Whole> {
+    vec![Whole::one(); length]
 }
 
 /// The steps of k!.
-pub(super) fn factorials<Z: BigInteger>(length: usize) -> Vec<Z> {
-    (0..length).map(|index: usize| whole(index.max(1))).collect()
+pub(super) fn factorials(length: usize) -> Vec<Whole> {
+    (0..length).map(|index: usize| Whole::from(index.max(1))).collect()
 }
 
 /// log₂ of the product of the steps.
-pub(super) fn total_bits<Z: BigInteger>(steps: &[Z]) -> f64 {
-    steps.iter().map(Z::log2_magnitude).sum()
+pub(super) fn total_bits(steps: &[Whole]) -> f64 {
+    steps.iter().map(Whole::log2).sum()
 }
 
 /// Multiplies in the Π eᵢ^⌊k/i⌋ that makes `steps` clear each of `inputs`, their steps at index 0 aside.
 ///
 /// Gives up once the product passes `max_bits`.
-pub(super) fn closure<Z: BigInteger>(mut steps: Vec<Z>, inputs: &[&[Z]], max_bits: f64) -> Option<Vec<Z>> {
+pub(super) fn closure(mut steps: Vec<Whole>, inputs: &[&[Whole]], max_bits: f64) -> Option<Vec<Whole>> {
     let ends: Vec<usize> = inputs
         .iter()
-        .map(|input: &&[Z]| input.iter().rposition(|step: &Z| !is_one(step)).unwrap_or(0))
+        .map(|input: &&[Whole]| input.iter().rposition(|step: &Whole| !step.is_one()).unwrap_or(0))
         .collect();
     // What Dₖ has beyond the denominator of each input.
-    let mut spares: Vec<Z> = ones(inputs.len());
+    let mut spares: Vec<Whole> = ones(inputs.len());
     let mut bits: f64 = total_bits(&steps);
     for index in 1..steps.len() {
         let open = || (0..inputs.len()).filter(|input: &usize| index <= ends[*input]);
-        open().for_each(|input: usize| multiply(&mut spares[input], &steps[index]));
-        for input in open().filter(|input: &usize| !is_one(&inputs[*input][index])) {
-            let (spare, missing) = cofactors(&spares[input], &inputs[input][index]);
-            if !is_one(&missing) {
-                bits += missing.log2_magnitude() * ((steps.len() - 1) / index) as f64;
+        open().for_each(|input: usize| spares[input].multiply(&steps[index]));
+        for input in open().filter(|input: &usize| !inputs[*input][index].is_one()) {
+            let (spare, missing) = spares[input].cofactors(&inputs[input][index]);
+            if !missing.is_one() {
+                bits += missing.log2() * ((steps.len() - 1) / index) as f64;
                 if bits > max_bits {
                     return None;
                 }
-                steps[index..].iter_mut().step_by(index).for_each(|step: &mut Z| multiply(step, &missing));
-                spares.iter_mut().for_each(|spare: &mut Z| multiply(spare, &missing));
+                steps[index..].iter_mut().step_by(index).for_each(|step: &mut Whole| step.multiply(&missing));
+                spares.iter_mut().for_each(|spare: &mut Whole| spare.multiply(&missing));
             }
             spares[input] = spare;
         }
@@ -55,37 +54,40 @@ pub(super) fn closure<Z: BigInteger>(mut steps: Vec<Z>, inputs: &[&[Z]], max_bit
 }
 
 /// The steps of the least sequence that clears an input's terms times k!.
-pub(super) fn beyond_factorials<Z: BigInteger>(input: &[Z]) -> Vec<Z> {
-    let mut spare: Z = whole(1);
-    let step = |(index, step): (usize, &Z)| {
-        let missing: Z;
-        (spare, missing) = cofactors(&spare.times(&whole(index.max(1))), step);
+pub(super) fn beyond_factorials(input: &[Whole]) -> Vec<Whole> {
+    let mut spare: Whole = Whole::one();
+    let step = |(index, step): (usize, &Whole)| {
+        let missing: Whole;
+        (spare, missing) = spare.times(&index.max(1).into()).cofactors(step);
         missing
     };
     input.iter().enumerate().map(step).collect()
 }
 
 /// Multiplies every `stride`-th step by the next of `factors`.
-pub(super) fn merged<Z: BigInteger>(mut steps: Vec<Z>, factors: &[Z], stride: usize) -> Vec<Z> {
+pub(super) fn merged(mut steps: Vec<Whole>, factors: &[Whole], stride: usize) -> Vec<Whole> {
     steps
         .iter_mut()
         .step_by(stride)
         .zip(factors)
-        .for_each(|(step, factor): (&mut Z, &Z)| multiply(step, factor));
+        .for_each(|(step, factor): (&mut Whole, &Whole)| step.multiply(factor));
     steps
 }
 
 /// The shorter of two sequences, of those that exist.
-pub(super) fn shorter<Z: BigInteger>(first: Option<Vec<Z>>, second: Option<Vec<Z>>) -> Option<Vec<Z>> {
-    first.into_iter().chain(second).min_by(|a: &Vec<Z>, b: &Vec<Z>| total_bits(a).total_cmp(&total_bits(b)))
+pub(super) fn shorter(first: Option<Vec<Whole>>, second: Option<Vec<Whole>>) -> Option<Vec<Whole>> {
+    first
+        .into_iter()
+        .chain(second)
+        .min_by(|a: &Vec<Whole>, b: &Vec<Whole>| total_bits(a).total_cmp(&total_bits(b)))
 }
 
 /// Steps that clear `left` times a series that `right` clears, where the first step of each stands apart.
 ///
 /// `plain` clears that second series itself. It serves where one sequence for both would be longer.
-pub(super) fn for_product<Z: BigInteger>(left: &[Z], right: &[Z], plain: Vec<Z>) -> Vec<Z> {
-    let apart: Vec<Z> = merged(plain, left, 1);
-    let mut together: Vec<Z> = ones(apart.len());
+pub(super) fn for_product(left: &[Whole], right: &[Whole], plain: Vec<Whole>) -> Vec<Whole> {
+    let apart: Vec<Whole> = merged(plain, left, 1);
+    let mut together: Vec<Whole> = ones(apart.len());
     together[0] = apart[0].clone();
     closure(together, &[left, right], total_bits(&apart)).unwrap_or(apart)
 }

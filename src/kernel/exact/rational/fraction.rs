@@ -1,179 +1,169 @@
-//! Sums of fractions that are reduced only at the end.
-
-use std::borrow::Cow;
+//! Single fractions, and sums of them that are reduced only at the end.
 
 use super::{Exact, Part};
 use crate::error::{Error, Result};
-use crate::kernel::threads;
-use crate::tower::sealed::Arithmetic;
-use crate::tower::{BigInteger, Ring};
+use crate::kernel::exact::whole::{Accumulator, Limbed, Whole};
 
-pub(super) fn whole<Z: BigInteger>(value: usize) -> Z {
-    Z::from(value as i64)
-}
-
-pub(super) fn is_one<Z: BigInteger>(value: &Z) -> bool {
-    value.to_word() == Some(1)
-}
-
-pub(super) fn multiply<Z: BigInteger>(value: &mut Z, factor: &Z) {
-    if !is_one(factor) {
-        *value = value.times(factor);
-    }
-}
-
-/// `value` over one of its divisors.
-fn cancel<'a, Z: BigInteger>(value: &'a Z, divisor: &Z) -> Cow<'a, Z> {
-    if is_one(divisor) { Cow::Borrowed(value) } else { Cow::Owned(value.floor_division(divisor).0) }
-}
-
-/// Two positive integers, each over their gcd. Quick when one nearly divides the other, as denominators do.
-pub(super) fn cofactors<Z: BigInteger>(left: &Z, right: &Z) -> (Z, Z) {
-    if is_one(left) || is_one(right) {
-        return (left.clone(), right.clone());
-    }
-    if left < right {
-        let (second, first) = cofactors(right, left);
-        return (first, second);
-    }
-    let (quotient, remainder) = left.floor_division(right);
-    if remainder.is_known_zero() {
-        return (quotient, whole(1));
-    }
-    let common: Z = right.common_divisor(&remainder);
-    (cancel(left, &common).into_owned(), cancel(right, &common).into_owned())
-}
-
-/// A numerator over a positive denominator, not always in lowest terms.
+/// A numerator over a positive denominator.
 #[derive(Clone)]
-pub(super) struct Fraction<Z> {
-    numerator: Z,
-    denominator: Z,
-    /// A short multiple of every prime in the denominator, if one is known.
-    radical: Option<Z>,
+pub(super) struct Fraction {
+    pub(super) numerator: Whole,
+    pub(super) denominator: Whole,
 }
 
-impl<Z: BigInteger> Fraction<Z> {
-    pub(super) fn new(numerator: Z, denominator: Z, radical: Option<&Z>) -> Self {
-        let radical: Option<&Z> =
-            radical.filter(|radical: &&Z| 2 * radical.width() + 256 < denominator.width());
-        Self { numerator, denominator, radical: radical.cloned() }
+impl Default for Fraction {
+    #[inline]
+    fn default() -> Self {
+        Self { numerator: Whole::default(), denominator: Whole::one() }
+    }
+}
+
+impl Fraction {
+    #[inline]
+    pub(super) fn of<Z: Limbed>((numerator, denominator): Part<'_, Z>) -> Self {
+        Self { numerator: Whole::of(numerator), denominator: Whole::of(denominator) }
     }
 
-    pub(super) fn zero() -> Self {
-        Self::new(whole(0), whole(1), None)
-    }
-
+    /// The result need not be in lowest terms.
     pub(super) fn add(&mut self, mut other: Self, subtracts: bool) {
-        if other.numerator.is_known_zero() {
+        if other.numerator.is_zero() {
             return;
         }
-        if subtracts {
-            other.numerator = -other.numerator;
-        }
-        if self.numerator.is_known_zero() {
-            return *self = other;
+        if self.numerator.is_zero() {
+            return *self = Self { numerator: other.numerator.negated_if(subtracts), ..other };
         }
         if self.denominator != other.denominator {
-            let (ours, theirs) = cofactors(&self.denominator, &other.denominator);
-            multiply(&mut other.numerator, &ours);
-            multiply(&mut self.numerator, &theirs);
-            multiply(&mut self.denominator, &theirs);
-            self.radical = None;
+            let (ours, theirs) = self.denominator.cofactors(&other.denominator);
+            other.numerator.multiply(&ours);
+            self.numerator.multiply(&theirs);
+            self.denominator.multiply(&theirs);
         }
-        self.numerator += &other.numerator;
+        self.numerator.add(&other.numerator, subtracts);
     }
 
-    pub(super) fn add_product(&mut self, left: Part<'_, Z>, right: Part<'_, Z>, subtracts: bool) {
-        if left.0.is_known_zero() || right.0.is_known_zero() {
-            return;
+    pub(super) fn in_lowest_terms(mut self) -> Self {
+        if self.numerator.is_zero() {
+            return Self::default();
         }
-        let numerator: Z = left.0.times(right.0);
-        if subtracts || ![left.1, right.1, &self.denominator].into_iter().all(is_one) {
-            return self.add(Self::new(numerator, left.1.times(right.1), None), subtracts);
-        }
-        self.numerator += &numerator;
+        self.cancel(&self.numerator.gcd(&self.denominator));
+        self
     }
 
-    /// With a radical, only short numbers enter a gcd: every prime still shared divides the factor last removed.
-    fn into_lowest_terms(self) -> (Z, Z) {
-        let Self { mut numerator, mut denominator, radical } = self;
-        if numerator.is_known_zero() || is_one(&denominator) {
-            return (numerator, whole(1));
-        }
-        let Some(mut suspects) = radical else {
-            let common: Z = numerator.common_divisor(&denominator);
-            if is_one(&common) {
-                return (numerator, denominator);
-            }
-            return (numerator.floor_division(&common).0, denominator.floor_division(&common).0);
-        };
-        loop {
-            let common: Z = denominator.common_divisor(&numerator.common_divisor(&suspects));
-            if is_one(&common) {
-                return (numerator, denominator);
-            }
-            (numerator, denominator) =
-                (numerator.floor_division(&common).0, denominator.floor_division(&common).0);
-            suspects = common.times(&common);
-            // Any power that fits a word costs the same, and ends the search sooner.
-            while suspects.width() <= 32 {
-                suspects = suspects.times(&suspects);
-            }
-        }
+    #[inline]
+    pub(super) fn cancel(&mut self, common: &Whole) {
+        self.numerator.cancel(common);
+        self.denominator.cancel(common);
+    }
+
+    /// A product in lowest terms. Cancelling crosswise is linear in the longer fraction if the other is short.
+    pub(super) fn times(self, other: &Self) -> Self {
+        let (first, second) =
+            (self.numerator.gcd(&other.denominator), other.numerator.gcd(&self.denominator));
+        let (mut numerator, mut denominator) = (self.numerator.over(&first), self.denominator.over(&second));
+        numerator.multiply(&other.numerator.clone().over(&second));
+        denominator.multiply(&other.denominator.clone().over(&first));
+        Self { numerator, denominator }
+    }
+
+    /// A sum or difference in lowest terms. Only a factor of both denominators can cancel.
+    fn plus(self, other: Self, subtracts: bool) -> Self {
+        let shared: Whole = self.denominator.gcd(&other.denominator);
+        let rest: Whole = self.denominator.over(&shared);
+        let mut numerator: Whole = self.numerator.times(&other.denominator.clone().over(&shared));
+        numerator.add(&other.numerator.times(&rest), subtracts);
+        let common: Whole = numerator.gcd(&shared);
+        Self { numerator: numerator.over(&common), denominator: rest.times(&other.denominator.over(&common)) }
     }
 }
 
-/// The real and imaginary parts of a sum; a missing one is zero.
-pub(super) type Sum<Z> = [Option<Fraction<Z>>; 2];
-
-pub(super) fn reduce<C: Exact>(mut sum: Sum<C::Whole>) -> C {
-    C::from_parts(|index: usize| sum[index].take().unwrap_or_else(Fraction::zero).into_lowest_terms())
+/// The number with these parts, which are in lowest terms.
+#[inline]
+pub(super) fn assemble<C: Exact>(mut part: impl FnMut(usize) -> Fraction) -> C {
+    C::from_parts(|index: usize| {
+        let Fraction { numerator, denominator } = part(index);
+        (numerator.to(), if C::IS_FIELD { denominator.to() } else { Limbed::from_limbs(false, &[]) })
+    })
 }
 
-pub(super) fn reduce_all<C: Exact>(sums: Vec<Sum<C::Whole>>) -> Vec<C> {
-    let limbs = |part: &Fraction<C::Whole>| part.denominator.width() as usize / 64;
-    threads::map(64 * sums.iter().flatten().flatten().map(limbs).sum::<usize>(), sums, reduce)
+/// The real and imaginary parts of a sum.
+pub(super) type Sum = [Fraction; 2];
+
+pub(super) fn reduce<C: Exact>(mut sum: Sum) -> C {
+    assemble(|index: usize| std::mem::take(&mut sum[index]).in_lowest_terms())
 }
 
-/// A product in lowest terms. Cancelling crosswise is linear in the longer fraction if the other is short.
-fn part_product<Z: BigInteger>(left: Part<'_, Z>, right: Part<'_, Z>) -> (Z, Z) {
-    let (first, second): (Z, Z) = (left.0.common_divisor(right.1), right.0.common_divisor(left.1));
-    (
-        cancel(left.0, &first).times(&cancel(right.0, &second)),
-        cancel(left.1, &second).times(&cancel(right.1, &first)),
-    )
+/// Adds the products of `pairs`. Those of integers are gathered apart.
+pub(super) fn add_products<'a, C: Exact>(
+    sum: &mut Sum,
+    pairs: impl Iterator<Item = (&'a C, &'a C)> + Clone,
+    integers: &mut Accumulator,
+) {
+    for (i, j) in (0..C::PARTS * C::PARTS).map(|pair: usize| (pair / 2, pair % 2)) {
+        let subtracts: bool = i + j == 2;
+        for (a, b) in pairs.clone().filter(|(a, b)| !a.is_known_zero() && !b.is_known_zero()) {
+            let (left, right) = (a.part(i), b.part(j));
+            if !C::IS_FIELD || left.1.is_unit_one() && right.1.is_unit_one() {
+                left.0.with_limbs(|first, a| {
+                    right.0.with_limbs(|second, b| integers.add(first != second, a, b))
+                });
+            } else {
+                let [numerator, denominator] =
+                    [(left.0, right.0), (left.1, right.1)].map(|(a, b)| Whole::product_of(a, b));
+                let numerator: Whole = numerator.negated_if(denominator.is_negative());
+                sum[i ^ j].add(Fraction { numerator, denominator: denominator.abs() }, subtracts);
+            }
+        }
+        sum[i ^ j].add(Fraction { numerator: integers.take(), denominator: Whole::one() }, subtracts);
+    }
 }
 
-/// A sum or difference in lowest terms. Only a factor of both denominators can cancel.
+/// `Ring::dot_reversed` for every exact type.
+pub(crate) fn dot<C: Exact>(left: &[C], right: &[C]) -> C {
+    let length: usize = left.len().min(right.len());
+    let (left, right): (&[C], &[C]) = (&left[..length], &right[..length]);
+    let pairs = left.iter().zip(right.iter().rev());
+    if C::IS_FIELD {
+        if !left.iter().chain(right).all(C::is_finite_value) {
+            return not_finite();
+        }
+        let mut nonzero = pairs.clone().filter(|(a, b)| !a.is_known_zero() && !b.is_known_zero());
+        if let (Some((a, b)), None) = (nonzero.next(), nonzero.next())
+            && let Some(product) = plain_product(a, b)
+        {
+            return product;
+        }
+    }
+    let mut sum: Sum = Sum::default();
+    add_products(&mut sum, pairs, &mut Accumulator::default());
+    reduce(sum)
+}
+
+/// `left · right`. The operator of `BigRational` takes far longer over its gcds.
+pub(super) fn times<C: Exact>(left: &C, right: &C) -> C {
+    dot(std::slice::from_ref(left), std::slice::from_ref(right))
+}
+
 pub(super) fn plain_sum<C: Exact>(left: &C, right: &C, subtracts: bool) -> C {
     if !left.is_finite_value() || !right.is_finite_value() {
         return not_finite();
     }
-    C::from_parts(|index: usize| {
-        let ((a, b), (c, d)) = (left.part(index), right.part(index));
-        let shared: C::Whole = b.common_divisor(d);
-        let rest: Cow<'_, C::Whole> = cancel(b, &shared);
-        let (first, second): (C::Whole, C::Whole) = (a.times(&cancel(d, &shared)), c.times(&rest));
-        let numerator: C::Whole = if subtracts { first - second } else { first + second };
-        let common: C::Whole = numerator.common_divisor(&shared);
-        (cancel(&numerator, &common).into_owned(), rest.times(&cancel(d, &common)))
-    })
+    assemble(|index: usize| Fraction::of(left.part(index)).plus(Fraction::of(right.part(index)), subtracts))
 }
 
 /// 0/0, which stands for a result from a zero denominator as NaN does among floats.
-pub(super) fn not_finite<C: Exact>() -> C {
-    C::from_parts(|_| (whole(0), whole(0)))
+fn not_finite<C: Exact>() -> C {
+    assemble(|_| Fraction { numerator: Whole::default(), denominator: Whole::default() })
 }
 
-fn is_real<C: Exact>(value: &C) -> bool {
-    C::PARTS == 1 || value.part(1).0.is_known_zero()
+pub(super) fn is_real<C: Exact>(value: &C) -> bool {
+    C::PARTS == 1 || value.part(1).0.with_limbs(|_, limbs| limbs.is_empty())
 }
 
 /// The product, if that takes no sum.
-pub(super) fn plain_product<C: Exact>(left: &C, right: &C) -> Option<C> {
+fn plain_product<C: Exact>(left: &C, right: &C) -> Option<C> {
     let (value, real): (&C, &C) = if is_real(right) { (left, right) } else { (right, left) };
-    is_real(real).then(|| C::from_parts(|index: usize| part_product(value.part(index), real.part(0))))
+    is_real(real)
+        .then(|| assemble(|index: usize| Fraction::of(value.part(index)).times(&Fraction::of(real.part(0)))))
 }
 
 /// Division in a field.
@@ -182,17 +172,15 @@ pub(crate) fn quotient<C: Exact>(dividend: &C, divisor: &C) -> Result<C> {
         return Err(Error::division_by_zero());
     }
     if !is_real(divisor) {
-        let conjugate: C = C::from_parts(|index: usize| {
-            let (numerator, denominator) = divisor.part(index);
-            (if index == 0 { numerator.clone() } else { -numerator.clone() }, denominator.clone())
+        let conjugate: C = assemble(|index: usize| {
+            let part: Fraction = Fraction::of(divisor.part(index));
+            Fraction { numerator: part.numerator.negated_if(index == 1), ..part }
         });
-        let [above, below]: [C; 2] =
-            [dividend, divisor].map(|value: &C| super::product::times(value, &conjugate));
+        let [above, below]: [C; 2] = [dividend, divisor].map(|value: &C| times(value, &conjugate));
         return quotient(&above, &below);
     }
-    Ok(C::from_parts(|index: usize| {
-        let (above, below) = divisor.part(0);
-        let (numerator, denominator) = part_product(dividend.part(index), (below, above));
-        if denominator.is_less_than_zero() { (-numerator, -denominator) } else { (numerator, denominator) }
-    }))
+    let Fraction { numerator, denominator } = Fraction::of(divisor.part(0));
+    let reciprocal: Fraction =
+        Fraction { numerator: denominator.negated_if(numerator.is_negative()), denominator: numerator.abs() };
+    Ok(assemble(|index: usize| Fraction::of(dividend.part(index)).times(&reciprocal)))
 }

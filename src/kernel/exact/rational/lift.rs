@@ -1,15 +1,19 @@
 //! Computes a series modulo enough word primes to determine it, and recovers its terms.
 
+use std::borrow::Cow::{self, Borrowed, Owned};
 use std::ops::Range;
 
-use super::fraction::{Fraction, Sum, cofactors, is_one, multiply, whole};
-use super::operand::Operand;
+use super::Operation;
+use super::stepped::{Stepped, total};
 use crate::kernel::exact::integer::{Basis, Digits, GROUP, PRIME_BATCH, primes_for};
-use crate::kernel::exact::ntt::{MAX_PRIMES, Prime, primes};
+use crate::kernel::exact::lanes::Backend;
+use crate::kernel::exact::ntt::{MAX_PRIMES, PRIME_BITS, Prime, primes};
 use crate::kernel::exact::residue::Residues;
+use crate::kernel::exact::whole::{Limbed, Whole, Wholes};
+use crate::kernel::exact::window::{clip, trim};
 use crate::kernel::exact::word;
 use crate::kernel::threads;
-use crate::tower::BigInteger;
+use crate::tower::kernels::Batch;
 
 /// The most residues held at once: 3 GiB.
 const MAX_RESIDUES: usize = 3 << 27;
@@ -18,85 +22,108 @@ const MAX_PRIMES_PER_TERM: usize = 32;
 /// The fewest terms that get a basis of their own.
 const SHORTEST_TIER: usize = 32;
 
+/// Gives the wanted terms from those of two operands.
+type Work<'a> = &'a (dyn Fn(&Residues, [&[u64]; 2]) -> Option<Vec<u64>> + Sync);
+
 /// What is known of a result beforehand: the product of `steps[..=k]` makes term k an integer of bounded size.
-pub(super) struct Lift<Z> {
-    steps: Vec<Z>,
-    /// For each wanted term, up to the last step, how many primes determine it. They never fall.
-    needs: Vec<usize>,
-    /// The memory that the bounds allow for the wanted terms.
-    pub(super) bytes: f64,
+pub(super) struct Lift {
+    /// From the first wanted term on. Missing ones are 1.
+    steps: Vec<Whole>,
+    /// For each wanted term, how many primes determine it. They never fall.
+    needs: Vec<u32>,
 }
 
-/// An operand laid out for reduction.
-struct Reducible {
-    numerators: Vec<Digits>,
-    steps: Option<Digits>,
+/// Nanoseconds, roughly, for a result whose numerators end at `bits` and grow as the index to `growth`, from an
+/// operand with `limbs` in each term.
+pub(super) fn lift_cost(operation: &Operation, length: usize, bits: f64, growth: f64, limbs: f64) -> f64 {
+    let (backend, primes, terms) = (Backend::best(), primes_for(bits) as f64, length as f64);
+    let products: f64 = match operation {
+        Batch::Quotient { .. } => 1.0,
+        Batch::Power { numerator: 1, denominator: 2, .. } => 1.2,
+        Batch::Exp { .. } => 2.5,
+        _ => 3.5,
+    };
+    let per_term: f64 = 15.0 + products * (0.35 * terms).min(1.3 * terms.log2() * backend.slowness() as f64);
+    let digit: f64 = if backend.has_digit_products() { 0.05 } else { 0.09 * backend.slowness() as f64 };
+    let conversions: f64 = digit * terms * (primes / (1.0 + 2.0 * growth) + 1.25 * limbs);
+    4000.0 + 60.0 * terms + primes * (800.0 + terms * per_term + conversions + 3.0 * primes)
 }
 
-fn digits<Z: BigInteger>(values: &[Z]) -> Digits {
-    let mut digits: Digits = Digits::default();
-    values.iter().for_each(|value: &Z| digits.push(value.is_less_than_zero(), &value.to_words()));
-    digits
-}
-
-fn step_digits<Z: BigInteger>(steps: &[Z]) -> Option<Digits> {
-    (!steps.iter().all(is_one)).then(|| digits(steps))
-}
-
-impl<Z: BigInteger> Lift<Z> {
-    /// `bounds` holds log₂ of a bound on each wanted term.
-    pub(super) fn new(steps: Vec<Z>, bounds: &[f64]) -> Self {
-        let first: usize = steps.len() - bounds.len();
-        let (mut needs, mut below, mut bits): (Vec<usize>, f64, f64) =
-            (Vec::with_capacity(bounds.len()), 0.0, 0.0);
-        for (index, step) in steps.iter().enumerate() {
-            below += step.log2_magnitude();
-            if let Some(wanted) = index.checked_sub(first) {
-                // The margin covers the rounding of the running sum.
-                let above: f64 = below * (1.0 + 1e-7) + bounds[wanted];
-                needs.push(primes_for(above).max(needs.last().copied().unwrap_or(1)));
-                bits += below + above.max(0.0);
-            }
+/// How many primes each size needs, or an earlier one did.
+fn needs(bits: impl Iterator<Item = f64>) -> Vec<u32> {
+    let (mut need, mut covered): (usize, f64) = (0, f64::NEG_INFINITY);
+    let next = |bits: f64| {
+        if bits > covered || need == 0 {
+            need = primes_for(bits).min(MAX_PRIMES + 1).max(need);
+            covered = need as f64 * PRIME_BITS - 2.0;
         }
-        Self { steps, needs, bytes: bits / 8.0 }
+        need as u32
+    };
+    bits.map(next).collect()
+}
+
+impl Lift {
+    /// `bounds` holds log₂ of a bound on each term from `first` on, and `steps` start at term 0.
+    pub(super) fn new(mut steps: Vec<Whole>, first: usize, bounds: &[f64]) -> Self {
+        steps[first] = total(&steps[..=first]);
+        steps.drain(..first);
+        let mut below: f64 = 0.0;
+        let needs: Vec<u32> = needs(steps.iter().zip(bounds).map(|(step, bound)| {
+            below += step.log2();
+            // The margin covers the rounding of the running sum.
+            below * (1.0 + 1e-7) + bound
+        }));
+        steps.truncate(trim(&steps, Whole::is_one).len());
+        Self { steps, needs }
+    }
+
+    /// For a result times `factor`, modulo a product of primes above two to each of `bits`.
+    pub(super) fn for_integers(factor: Whole, bits: &[f64]) -> Self {
+        Self {
+            steps: Vec::from_iter((!factor.is_one()).then_some(factor)),
+            needs: needs(bits.iter().copied()),
+        }
+    }
+
+    /// How many of the first terms have a product of primes above two to their `bits`.
+    pub(super) fn covered(&self, bits: &[f64]) -> usize {
+        self.needs.iter().zip(bits).take_while(|(need, bits)| **bits < f64::from(**need) * PRIME_BITS).count()
     }
 
     fn prime_count(&self) -> usize {
-        self.needs.last().copied().unwrap_or(1)
+        self.needs.last().map_or(1, |need| *need as usize)
     }
 
-    /// Runs `operation`, which gives the wanted terms from the operands with transforms up to `size`.
+    /// The size that it allows the last numerator.
+    pub(super) fn bits(&self) -> f64 {
+        (self.prime_count() - 1) as f64 * PRIME_BITS
+    }
+
+    /// Runs `work` with transforms up to `size`.
     ///
     /// `None` where that would take too many primes, or one of them divides a denominator.
-    pub(super) fn run(
-        &self,
-        operands: &[Operand<Z>; 2],
-        size: usize,
-        operation: impl Fn(&Residues, [&[u64]; 2]) -> Option<Vec<u64>> + Sync,
-    ) -> Option<Vec<Sum<Z>>> {
-        let (count, length, parts): (usize, usize, usize) =
-            (self.prime_count(), self.needs.len(), operands[0].numerators.len());
+    pub(super) fn run(&self, operands: [&Stepped; 2], size: usize, work: Work<'_>) -> Option<Stepped> {
+        let (count, length): (usize, usize) = (self.prime_count(), self.needs.len());
+        let parts: usize = operands[0].parts.len().max(operands[1].parts.len());
         if count > MAX_PRIMES.min(MAX_PRIMES_PER_TERM * length) || count * length * parts > MAX_RESIDUES {
             return None;
         }
-        let operands: [Reducible; 2] = operands.each_ref().map(|operand: &Operand<Z>| Reducible {
-            numerators: operand.numerators.iter().map(|values: &Vec<Z>| digits(values)).collect(),
-            steps: step_digits(&operand.steps),
-        });
-        let steps: Option<Digits> = step_digits(&self.steps);
-        let all: Vec<Prime> = primes(count);
+        let operands: [Reducible<'_>; 2] =
+            operands.map(|operand| Reducible::new(&operand.parts, &operand.steps));
+        let (own, all): (Reducible<'_>, Vec<Prime>) = (Reducible::new(&[], &self.steps), primes(count));
         let batches = threads::map(64 * count * size, all.chunks(PRIME_BATCH), |primes: &[Prime]| {
-            let [first, second] = operands.each_ref().map(|operand: &Reducible| operand.residues(primes));
-            let inputs = primes.iter().zip(first.into_iter().zip(second)).zip(optional_rows(&steps, primes));
-            threads::map(64 * primes.len() * size, inputs, |((prime, (first, second)), steps)| {
+            let [first, second] = operands.each_ref().map(|operand| operand.residues(primes));
+            let inputs = primes.iter().zip(first.into_iter().zip(second)).zip(own.residues(primes));
+            threads::map(64 * primes.len() * size, inputs, |((prime, (first, second)), own)| {
                 let residues: Residues = Residues::modulo(*prime, size);
-                let operands: [Vec<Vec<u64>>; 2] = [first.divide(&residues)?, second.divide(&residues)?];
-                let mut rows: Vec<Vec<u64>> = on_parts(&residues, *prime, operands, &operation)?;
-                if let Some(mut steps) = steps {
-                    residues.accumulate(steps.iter_mut());
-                    rows.iter_mut().for_each(|row: &mut Vec<u64>| {
-                        residues.multiply_each(row, &steps[steps.len() - length..])
-                    });
+                let operands: [Vec<Vec<u64>>; 2] =
+                    [first.divide(&residues, parts)?, second.divide(&residues, parts)?];
+                let (mut rows, mut steps) = (on_parts(&residues, *prime, operands, work)?, own.steps);
+                residues.accumulate(steps.iter_mut());
+                for row in &mut rows {
+                    let (early, late) = row.split_at_mut(steps.len());
+                    residues.multiply_each(early, &steps);
+                    residues.scale(late, steps.last().copied().unwrap_or(1));
                 }
                 Some(rows)
             })
@@ -106,111 +133,145 @@ impl<Z: BigInteger> Lift<Z> {
         for result in batches.into_iter().flatten() {
             rows.iter_mut().zip(result?).for_each(|(rows, row)| rows.push(row));
         }
-        Some(self.over_denominators(rows.into_iter().map(|rows| self.numerators(rows, &all)).collect()))
+        Some(Stepped {
+            parts: rows.into_iter().map(|rows| self.numerators(rows, &all)).collect(),
+            steps: self.steps.clone(),
+        })
     }
 
     /// Early terms are shorter, so they go in tiers that use only the first primes.
-    fn numerators(&self, mut rows: Vec<Vec<u64>>, all: &[Prime]) -> Vec<Z> {
-        let mut numerators: Vec<Z> = Vec::with_capacity(self.needs.len());
+    fn numerators(&self, mut rows: Vec<Vec<u64>>, all: &[Prime]) -> Wholes {
+        let mut numerators: Wholes = Wholes::with_capacity(self.needs.len());
         while numerators.len() < self.needs.len() {
-            let need: usize = self.needs[(numerators.len() + SHORTEST_TIER).min(self.needs.len()) - 1];
+            let need: usize =
+                self.needs[(numerators.len() + SHORTEST_TIER).min(self.needs.len()) - 1] as usize;
             let count: usize = need.next_multiple_of(1 << need.ilog2().saturating_sub(2)).min(all.len());
             let columns: Range<usize> =
-                numerators.len()..self.needs.partition_point(|need: &usize| *need <= count);
+                numerators.len()..self.needs.partition_point(|need| *need as usize <= count);
             if count <= GROUP {
-                numerators.extend(Basis::first(count).lift(&mut rows, columns).unpack::<Z>());
-            } else {
-                let (values, product): (Vec<Z>, Z) = by_groups(&mut rows, &all[..count], 0..count, &columns);
-                let half: Z = product.shifted_down(1);
-                numerators.extend(
-                    values.into_iter().map(|value: Z| (value + &half).floor_division(&product).1 - &half),
-                );
+                numerators.append(Basis::first(count).lift(&mut rows, columns));
+                continue;
             }
+            let (values, product): (Vec<Whole>, Whole) =
+                by_groups(&mut rows, &all[..count], 0..count, &columns);
+            let nearest_zero = |value: Whole| {
+                let mut rest: Whole = value.divided(&product).1;
+                if rest.times(&Whole::from(2_usize)).compare_magnitudes(&product).is_gt() {
+                    rest.add(&product, !rest.is_negative());
+                }
+                rest
+            };
+            threads::map(64 * count * columns.len(), values, nearest_zero)
+                .into_iter()
+                .for_each(|term| numerators.push(term));
         }
         numerators
-    }
-
-    fn over_denominators(&self, parts: Vec<Vec<Z>>) -> Vec<Sum<Z>> {
-        let mut parts: Vec<std::vec::IntoIter<Z>> = parts.into_iter().map(Vec::into_iter).collect();
-        // The lcm of the steps has every prime of their product.
-        let (mut denominator, mut radical): (Z, Z) = (whole(1), whole(1));
-        let mut sums: Vec<Sum<Z>> = Vec::with_capacity(self.needs.len());
-        for (index, step) in self.steps.iter().enumerate() {
-            if !is_one(step) {
-                multiply(&mut denominator, step);
-                let missing: Z = cofactors(&radical, step).1;
-                multiply(&mut radical, &missing);
-            }
-            if index + self.needs.len() >= self.steps.len() {
-                sums.push([0, 1].map(|part: usize| {
-                    let numerator: Z =
-                        parts.get_mut(part)?.next().filter(|value: &Z| !value.is_known_zero())?;
-                    Some(Fraction::new(numerator, denominator.clone(), Some(&radical)))
-                }));
-            }
-        }
-        sums
     }
 }
 
 /// Σ yₚ·M/p over the primes of `group`, up to multiples of their product M, and M. See [`Basis`].
-fn by_groups<Z: BigInteger>(
+fn by_groups(
     rows: &mut [Vec<u64>],
     all: &[Prime],
     group: Range<usize>,
     columns: &Range<usize>,
-) -> (Vec<Z>, Z) {
+) -> (Vec<Whole>, Whole) {
     if group.len() <= GROUP {
-        let basis: Basis = Basis::new(all, group.clone());
-        return (basis.lift(&mut rows[group], columns.clone()).unpack(), Z::from_words(&basis.product));
+        let (basis, mut values) = (Basis::new(all, group.clone()), Vec::with_capacity(columns.len()));
+        basis
+            .lift(&mut rows[group], columns.clone())
+            .drain(|negative, limbs| values.push(Whole::from_limbs(negative, limbs)));
+        return (values, Whole::from_limbs(false, trim(&basis.product, |limb| *limb == 0)));
     }
     let middle: usize = group.start + group.len() / 2;
-    let (low, low_product): (Vec<Z>, Z) = by_groups(rows, all, group.start..middle, columns);
-    let (high, high_product): (Vec<Z>, Z) = by_groups(rows, all, middle..group.end, columns);
-    let join = |(low, high): (Z, Z)| low.times(&high_product) + high.times(&low_product);
+    let (low, low_product) = by_groups(rows, all, group.start..middle, columns);
+    let (high, high_product) = by_groups(rows, all, middle..group.end, columns);
+    let join = |(low, high): (Whole, Whole)| {
+        let mut sum: Whole = low.times(&high_product);
+        sum.add(&high.times(&low_product), false);
+        sum
+    };
     (
         threads::map(64 * group.len() * columns.len(), low.into_iter().zip(high), join),
         low_product.times(&high_product),
     )
 }
 
-/// The residues of an operand's numerators, part by part, and of its steps.
-struct Reduced {
-    numerators: Vec<Vec<u64>>,
-    steps: Option<Vec<u64>>,
+/// A list of integers, laid out for reduction.
+enum Column<'a> {
+    /// Each is below every prime in magnitude.
+    Small(Cow<'a, [i64]>),
+    Long(Digits),
 }
 
-fn optional_rows(digits: &Option<Digits>, primes: &[Prime]) -> Vec<Option<Vec<u64>>> {
-    match digits {
-        Some(digits) => digits.residues(primes).into_iter().map(Some).collect(),
-        None => vec![None; primes.len()],
+impl<'a> Column<'a> {
+    fn new(list: Cow<'a, Wholes>) -> Self {
+        match list {
+            Borrowed(Wholes::Words { values, mask }) if *mask >> 49 == 0 => Self::Small(Borrowed(values)),
+            Owned(Wholes::Words { values, mask }) if mask >> 49 == 0 => Self::Small(Owned(values)),
+            list => Self::Long(list.digits()),
+        }
+    }
+
+    fn residues(&self, primes: &[Prime]) -> Vec<Vec<u64>> {
+        let least = |value: i64, prime: &Prime| (value + (value >> 63 & prime.value as i64)) as u64;
+        match self {
+            Self::Small(values) => {
+                primes.iter().map(|prime| values.iter().map(|value| least(*value, prime)).collect()).collect()
+            }
+            Self::Long(digits) => digits.residues(primes),
+        }
     }
 }
 
-impl Reducible {
+/// An operand laid out for reduction.
+struct Reducible<'a> {
+    parts: Vec<Column<'a>>,
+    steps: Column<'a>,
+}
+
+/// Its residues modulo one prime.
+struct Reduced {
+    parts: Vec<Vec<u64>>,
+    steps: Vec<u64>,
+}
+
+impl<'a> Reducible<'a> {
+    fn new(parts: &'a [Wholes], steps: &[Whole]) -> Self {
+        let parts: Vec<Column<'a>> = parts.iter().map(|part| Column::new(Borrowed(part))).collect();
+        Self { parts, steps: Column::new(Owned(steps.iter().cloned().collect())) }
+    }
+
     fn residues(&self, primes: &[Prime]) -> Vec<Reduced> {
-        let start = |steps: Option<Vec<u64>>| Reduced { numerators: Vec::new(), steps };
-        let mut all: Vec<Reduced> = optional_rows(&self.steps, primes).into_iter().map(start).collect();
-        for part in &self.numerators {
-            all.iter_mut().zip(part.residues(primes)).for_each(|(reduced, row)| reduced.numerators.push(row));
+        let mut all: Vec<Reduced> = self
+            .steps
+            .residues(primes)
+            .into_iter()
+            .map(|steps| Reduced { parts: Vec::new(), steps })
+            .collect();
+        for part in &self.parts {
+            all.iter_mut().zip(part.residues(primes)).for_each(|(reduced, row)| reduced.parts.push(row));
         }
         all
     }
 }
 
 impl Reduced {
-    /// Divides term k by the steps up to k: multiplies it by the later ones, and divides by them all.
-    fn divide(mut self, residues: &Residues) -> Option<Vec<Vec<u64>>> {
-        if let Some(mut steps) = self.steps {
-            steps.push(1);
-            residues.accumulate(steps.iter_mut().rev());
-            let inverse: u64 = word::invert(steps[0], residues.modulus())?;
-            for row in &mut self.numerators {
-                residues.multiply_each(row, &steps[1..]);
+    /// `count` equally long parts. Term k is multiplied by the steps after k, and divided by them all.
+    fn divide(mut self, residues: &Residues, count: usize) -> Option<Vec<Vec<u64>>> {
+        let length: usize = self.parts.iter().map(Vec::len).max().unwrap_or(0);
+        self.parts.resize(count, Vec::new());
+        self.parts.iter_mut().for_each(|row| row.resize(length, 0));
+        residues.accumulate(self.steps.iter_mut().rev());
+        if let Some(all) = self.steps.first() {
+            let (inverse, later) =
+                (word::invert(*all, residues.modulus())?, clip(&self.steps, 1..length + 1));
+            for row in &mut self.parts {
+                residues.multiply_each(&mut row[..later.len()], later);
                 residues.scale(row, inverse);
             }
         }
-        Some(self.numerators)
+        Some(self.parts)
     }
 }
 
@@ -219,7 +280,7 @@ fn on_parts(
     residues: &Residues,
     prime: Prime,
     mut operands: [Vec<Vec<u64>>; 2],
-    operation: impl Fn(&Residues, [&[u64]; 2]) -> Option<Vec<u64>>,
+    operation: Work<'_>,
 ) -> Option<Vec<Vec<u64>>> {
     if operands[0].len() == 1 {
         return Some(vec![operation(residues, [&operands[0][0], &operands[1][0]])?]);

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::Part;
-use crate::tower::BigInteger;
+use super::stepped::Stepped;
+use crate::kernel::exact::whole::Whole;
 
 /// Covers the rounding of a few operations, relative to the numbers in them.
 const RELATIVE_SLACK: f64 = 1e-14;
@@ -20,18 +20,17 @@ const RADII: usize = 4;
 pub(super) struct Majorant {
     terms: Vec<(f64, f64)>,
     /// The largest absolute value among the sizes.
-    pub(super) extreme: f64,
+    extreme: f64,
 }
 
 impl Majorant {
-    pub(super) fn new<Z: BigInteger>(parts: &[&[Part<'_, Z>]]) -> Self {
-        let mut terms: Vec<(f64, f64)> = Vec::new();
-        for index in 0..parts[0].len() {
-            let nonzero =
-                parts.iter().map(|part| part[index]).filter(|(numerator, _)| !numerator.is_known_zero());
-            let sizes = nonzero.map(|(numerator, denominator): Part<'_, Z>| {
-                let (above, below): (f64, f64) = (numerator.log2_magnitude(), denominator.log2_magnitude());
-                above - below + (above + below + 1.0) * RELATIVE_SLACK
+    pub(super) fn new(series: &Stepped) -> Self {
+        let (mut terms, mut below): (Vec<(f64, f64)>, f64) = (Vec::with_capacity(series.len()), 0.0);
+        for index in 0..series.len() {
+            below += series.steps.get(index).map_or(0.0, Whole::log2);
+            let sizes = series.parts.iter().filter(|part| !part.is_zero_at(index)).map(|part| {
+                let above: f64 = part.at(index).log2();
+                above - below + (above + 1.0 + below * (index + 1) as f64) * RELATIVE_SLACK
             });
             let hypotenuse = |a: f64, b: f64| a.max(b) + (1.0 + (-2.0 * (a - b).abs()).exp2()).log2() / 2.0;
             terms.extend(sizes.reduce(hypotenuse).map(|size: f64| (index as f64, size)));
@@ -62,6 +61,11 @@ impl Majorant {
     }
 }
 
+/// A size of radius at whose negative every sum is negligible beside its first term.
+pub(super) fn reach(majorants: &[Majorant; 2]) -> f64 {
+    2.0 * (majorants[0].extreme + majorants[1].extreme) + 128.0
+}
+
 /// The size of 1/(1 − h) from the size of h; infinite unless h is safely below 1.
 pub(super) fn geometric(size: f64) -> f64 {
     if size > -SUM_SLACK { f64::INFINITY } else { -(-size.exp2()).ln_1p() * std::f64::consts::LOG2_E }
@@ -90,7 +94,7 @@ pub(super) fn bounds(indices: Range<usize>, reach: f64, line: impl Fn(f64) -> (f
         }
         if height(pair[0].1, target) < f64::INFINITY { pair[0].1 } else { line(low) }
     };
-    let count: usize = if indices.len() < indices.start { 1 } else { RADII };
+    let count: usize = if indices.len() < indices.start { 1 } else { RADII.min(1 + indices.len() / 64) };
     let lines: Vec<(f64, f64)> =
         (0..count).map(|part: usize| best_line(indices.end - 1 - part * indices.len() / count)).collect();
     let least = |index: usize| {

@@ -1,29 +1,38 @@
-//! Series of integers, rationals and Gaussian rationals. Sums are made on integers and reduced once.
+//! Series of integers, rationals and Gaussian rationals. Work is done on integers, and each term is reduced once.
 
 mod batch;
 mod denominators;
 mod fraction;
+mod level;
 mod lift;
+mod lowest;
 mod majorant;
+mod nested;
 mod online;
-mod operand;
 mod plan;
 mod product;
+mod recurrence;
+mod solve;
+mod stepped;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fraction::quotient;
-pub(crate) use product::{dot, product};
+pub(crate) use fraction::{dot, quotient};
+pub(crate) use product::product;
 
-use crate::tower::kernels::Kernels;
-use crate::tower::{BigInteger, Ring};
+use super::whole::Limbed;
+use crate::tower::Ring;
+use crate::tower::kernels::{Batch, Kernels};
 
 /// A numerator and a positive denominator, in lowest terms.
 pub(crate) type Part<'a, Z> = (&'a Z, &'a Z);
 
+/// The operation of a batch, without its operands.
+type Operation = Batch<'static, ()>;
+
 /// A number made of a real part, and perhaps an imaginary one.
 pub(crate) trait Exact: Ring<Context = ()> {
-    type Whole: BigInteger;
+    type Whole: Limbed;
     /// 1 or 2.
     const PARTS: usize = 1;
     /// If not, every denominator is 1.
@@ -31,7 +40,7 @@ pub(crate) trait Exact: Ring<Context = ()> {
 
     fn part(&self, index: usize) -> Part<'_, Self::Whole>;
 
-    /// Asks for each part in turn, in lowest terms.
+    /// Asks for each part in turn, in lowest terms. A type that is not a field ignores the denominator.
     fn from_parts(part: impl FnMut(usize) -> (Self::Whole, Self::Whole)) -> Self;
 }
 
@@ -39,6 +48,7 @@ pub(crate) trait Exact: Ring<Context = ()> {
 pub(crate) const fn kernels<C: Exact>() -> Kernels<C> {
     Kernels {
         batch: batch::batch,
+        has_every_batch: true,
         online_product: Some(online::online_product),
         next_zero_divisor: |_, _| usize::MAX,
         ..Kernels::GENERIC
@@ -50,11 +60,6 @@ pub(crate) const fn operators<C: Exact>() -> [fn(C, &C) -> C; 3] {
     [
         |left, right| fraction::plain_sum(&left, right, false),
         |left, right| fraction::plain_sum(&left, right, true),
-        |left, right| product::times(&left, right),
+        |left, right| fraction::times(&left, right),
     ]
-}
-
-/// One part of each term.
-fn parts<C: Exact>(terms: &[C], index: usize) -> Vec<Part<'_, C::Whole>> {
-    terms.iter().map(|term: &C| term.part(index)).collect()
 }

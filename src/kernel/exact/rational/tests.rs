@@ -6,7 +6,9 @@ use num_rational::BigRational;
 use super::batch::batch;
 use super::denominators::{closure, factorials, ones};
 use super::plan::plan;
-use crate::kernel::exact::ntt::Backend;
+use super::stepped::Stepped;
+use crate::kernel::exact::lanes::Backend;
+use crate::kernel::exact::whole::Whole;
 use crate::tower::kernels::Batch;
 
 fn series(length: u32, term: impl Fn(u32) -> (BigInt, BigInt)) -> Vec<BigRational> {
@@ -47,7 +49,7 @@ fn each_long_step_gives_its_closed_form() {
 
 #[test]
 fn factorials_are_their_own_closure() {
-    let steps: Vec<BigInt> = factorials(200);
+    let steps: Vec<Whole> = factorials(200);
     assert_eq!(closure(ones(200), &[&steps], f64::INFINITY), Some(steps.clone()));
     assert_eq!(closure(ones(200), &[&steps], 1000.0), None);
 }
@@ -55,9 +57,8 @@ fn factorials_are_their_own_closure() {
 /// Term k of exp(Σ xᵏ) is a sum of Lah numbers over k!, a little above 1.
 #[test]
 fn a_plan_allows_little_more_than_the_true_size() {
-    let (argument, first): (Vec<BigRational>, BigRational) =
-        (series(300, |_| (1.into(), 1.into())), BigInt::ONE.into());
-    let factorial_bytes: f64 = (1..300).map(|k: u32| f64::from(k).log2() * f64::from(300 - k) / 8.0).sum();
-    let allowed: f64 = plan(&Batch::Exp { argument: &argument, first: &first }, 300).unwrap().lift.bytes;
-    assert!((2.0..2.1).contains(&(allowed / factorial_bytes)), "{allowed}");
+    let argument = Stepped::of(&series(300, |k| (u32::from(k > 0).into(), 1.into())), u64::MAX).unwrap();
+    let factorial_bits: f64 = (1..300).map(|k: u32| f64::from(k).log2()).sum();
+    let lift = plan(&Batch::Exp { argument: &[], first: &() }, [&argument, Stepped::one()], 300).unwrap();
+    assert!((1.0..1.05).contains(&(lift.bits() / factorial_bits)), "{}", lift.bits());
 }

@@ -1,14 +1,14 @@
-//! Composition and reversion. They divide by nothing but the linear term, so any characteristic will do.
+//! Composition. It divides by nothing, so any characteristic will do.
 
 use super::Residues;
 use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, size_for};
-use crate::kernel::exact::reducer::ProductSum;
 use crate::kernel::exact::window::clip;
-use crate::kernel::exact::word;
 use crate::kernel::pages::zeros;
 
 /// Past this length, all the levels of a composition would take most of a gibibyte.
 const FRUGAL_LENGTH: usize = 1 << 22;
+/// The most words of powers that baby steps keep.
+const MAX_BABY_WORDS: usize = 1 << 24;
 /// Rows of at least this many terms are moved whole.
 const LONG_ROW: usize = 16;
 
@@ -18,40 +18,66 @@ impl Residues {
         let inner: &[u64] = clip(inner, 0..length);
         let valuation: usize = inner.iter().position(|term: &u64| *term != 0).unwrap_or(length);
         let outer: &[u64] = clip(outer, 0..length.div_ceil(valuation.max(1)));
-        // The two methods cost about √outer and log(length) products.
-        let levels: usize = size_for(length).ilog2() as usize;
-        if length <= MIN_SIZE / 2 || outer.len() <= levels * levels {
+        if self.prefers_baby_steps(outer.len(), length) {
             self.brent_kung(outer, inner, length)
         } else {
             self.kinoshita_li(outer, inner, length, length > FRUGAL_LENGTH)
         }
     }
 
+    /// Whether about √`degree` products and `degree` dots of this length cost less than log(length) longer products.
+    pub(super) fn prefers_baby_steps(&self, degree: usize, length: usize) -> bool {
+        let (area, pairs): (usize, usize) = (size_for(2 * length) / 2, self.pairs_per_term());
+        let products: f64 = 1.6 * degree.isqrt() as f64 + degree as f64 / (3 * pairs) as f64;
+        let fits: bool = degree.isqrt().saturating_mul(length) <= MAX_BABY_WORDS;
+        length <= MIN_SIZE / 2
+            || fits && products * length as f64 <= 4.5 * f64::from(area.ilog2()) * area as f64
+    }
+
+    /// The first `length` terms of `base`¹ to `base`^`count`, for a series that starts at x^`valuation`. Each is
+    /// without its leading zeros.
+    pub(super) fn powers(
+        &self,
+        base: &[u64],
+        valuation: usize,
+        count: usize,
+        length: usize,
+    ) -> Vec<Vec<u64>> {
+        let mut powers: Vec<Vec<u64>> = Vec::with_capacity(count);
+        powers.push(clip(base, valuation..length).to_vec());
+        for exponent in 2..=count {
+            let (left, right) = (&powers[exponent / 2 - 1], &powers[exponent.div_ceil(2) - 1]);
+            let end: usize =
+                length.saturating_sub(exponent * valuation).min((left.len() + right.len()).saturating_sub(1));
+            powers.push(self.product(left, right, 0..end));
+        }
+        powers
+    }
+
     /// Horner's rule in a power of the inner series, whose coefficients are sums of its lower powers.
     pub(super) fn brent_kung(&self, outer: &[u64], inner: &[u64], length: usize) -> Vec<u64> {
-        let (count, size): (usize, usize) = (outer.len().isqrt().max(1), size_for(2 * length));
-        let mut powers: Vec<Vec<u64>> = vec![zeros(length), zeros(length)];
-        powers[0][0] = 1;
-        powers[1][..inner.len()].copy_from_slice(inner);
-        let mut factor: Spectrum = self.convolver.spectrum(inner, size);
-        for exponent in 1..count {
-            powers
-                .push(self.read(&self.convolver.multiply(&powers[exponent], Some(&factor), size), 0..length));
+        let count: usize = (2 * outer.len() / 3).isqrt().max(1);
+        let powers: Vec<Vec<u64>> = self.powers(inner, 1, count, length);
+        // Row k holds term k of each lower power.
+        let mut rows: Vec<u64> = zeros(length * count);
+        rows[0] = 1;
+        for (exponent, power) in (1..count).zip(&powers) {
+            rows.iter_mut()
+                .skip(exponent * count + exponent)
+                .step_by(count)
+                .zip(power)
+                .for_each(|(to, term)| *to = *term);
         }
-        if count > 1 {
-            factor = self.convolver.spectrum(&powers[count], size);
+        let mut terms: Vec<u64> = Vec::new();
+        for (place, block) in outer.chunks(count).enumerate().rev() {
+            let end: usize = length.saturating_sub(place * count);
+            let carried: Vec<u64> = self.product(&terms, &powers[count - 1], 0..end.saturating_sub(count));
+            terms.clear();
+            let sum = |row: &[u64]| self.sums.sum(block.iter().copied().zip(row.iter().copied()));
+            terms.extend(rows.chunks_exact(count).take(end).map(sum));
+            self.add(&mut terms[count.min(end)..], &carried);
         }
-        let mut terms: Vec<u64> = zeros(length);
-        for (done, block) in outer.chunks(count).rev().enumerate() {
-            if done > 0 {
-                self.multiply_low(&mut terms, &factor, size);
-            }
-            for (index, term) in terms.iter_mut().enumerate() {
-                let mut sum: ProductSum = ProductSum::default();
-                block.iter().zip(&powers).for_each(|(weight, power)| sum.add(*weight, power[index]));
-                *term = word::add(*term, self.reducer.reduce_sum(sum), self.modulus());
-            }
-        }
+        terms.resize(length, 0);
         terms
     }
 
@@ -93,7 +119,7 @@ impl Residues {
         let mut rows: Vec<u64> = zeros(area);
         for parity in 0..2 {
             take_parity(&mut rows, level, width, parity);
-            let square: Cyclic = self.convolver.multiply(&rows, None, 2 * area);
+            let square: Cyclic = self.convolver().multiply(&rows, None, 2 * area);
             for (index, to) in next[half..].chunks_mut(area / 2).enumerate() {
                 // The last term of a row of the square is zero, so the odd one can shift into the next row.
                 rows[0] = 0;
@@ -110,13 +136,13 @@ impl Residues {
         let (area, half): (usize, usize) = (level.len(), width / 2);
         let mut rows: Vec<u64> = zeros(2 * area);
         window.iter().enumerate().for_each(|(at, from): (usize, &u64)| rows[spread(at, half)] = *from);
-        let spectrum: Spectrum = self.convolver.spectrum(&rows, 2 * area);
+        let spectrum: Spectrum = self.convolver().spectrum(&rows, 2 * area);
         rows = zeros(area);
         for parity in 0..2 {
             take_parity(&mut rows, &level, width, parity);
             // Rows past the last wrap onto the lower half, which is not read.
             self.read_into(
-                &self.convolver.multiply(&rows, Some(&spectrum), 2 * area),
+                &self.convolver().multiply(&rows, Some(&spectrum), 2 * area),
                 area - width,
                 &mut rows,
             );
@@ -129,22 +155,6 @@ impl Residues {
             }
             window.chunks_exact_mut(2).zip(terms).for_each(|(pair, term)| pair[parity] = *term);
         }
-    }
-
-    /// The g with f(g) = x, by Newton's step g − (f(g) − x) · g′/(f(g))′. `None` unless f₁ is a unit.
-    pub(super) fn revert(&self, series: &[u64], length: usize) -> Option<Vec<u64>> {
-        if length <= 2 {
-            return Some([0, word::invert(*series.get(1)?, self.modulus())?][..length].to_vec());
-        }
-        let known: usize = length.next_power_of_two() / 2;
-        let mut terms: Vec<u64> = self.revert(series, known)?;
-        let image: Vec<u64> = self.compose(series, &terms, length);
-        let slope: Vec<u64> =
-            self.quotient(&self.theta(&terms)[1..], &self.theta(&image)[1..], length - known)?;
-        let mut step: Vec<u64> = self.product(&image[known..], &slope, 0..length - known);
-        self.negate(&mut step);
-        terms.extend(step);
-        Some(terms)
     }
 }
 

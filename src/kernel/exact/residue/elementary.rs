@@ -1,131 +1,109 @@
-//! exp, powers and the trigonometric functions. θ is x·d/dx, which multiplies term k by k.
-//!
-//! Each function takes `inverses`, the table of 1/k, and gives as many terms as that has.
+//! The logarithm, the trigonometric functions and their inverses, in the terms of [`super::exponential`].
 
 use super::Residues;
-use super::quotient::SHORT_TAIL;
-use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum};
-use crate::kernel::exact::reducer::ProductSum;
-use crate::kernel::exact::window::clip;
+use super::weights::Weights;
 use crate::kernel::exact::word;
 use crate::kernel::pages::reserved;
 
 impl Residues {
-    /// 1/k for 0 < k < `length`, after a 1; `None` unless all of them exist.
-    pub(super) fn inverses(&self, length: usize) -> Option<Vec<u64>> {
-        if length as u64 > self.modulus() {
-            return None;
-        }
-        let mut table: Vec<u64> = reserved(length);
-        table.extend((0..length as u64).map(|index: u64| index.max(1)));
-        self.invert_each(&mut table)?;
-        Some(table)
-    }
-
-    /// One inversion serves all: 1/a = b/(ab) and 1/b = a/(ab), for the two halves at once.
-    fn invert_each(&self, terms: &mut [u64]) -> Option<()> {
-        if let [only] = terms {
-            *only = word::invert(*only, self.modulus())?;
-        } else if !terms.is_empty() {
-            let (low, high) = terms.split_at_mut(terms.len().div_ceil(2));
-            let mut products: Vec<u64> = reserved(low.len());
-            products.extend_from_slice(low);
-            self.multiply_each(&mut products[..high.len()], high);
-            self.invert_each(&mut products)?;
-            low[..high.len()].swap_with_slice(high);
-            low[high.len()..].fill(1);
-            self.multiply_each(low, &products);
-            self.multiply_each(high, &products);
-        }
-        Some(())
-    }
-
-    /// θ of a polynomial.
-    pub(super) fn theta(&self, terms: &[u64]) -> Vec<u64> {
-        let mut scaled: Vec<u64> = reserved(terms.len());
-        while scaled.len() < terms.len() {
-            scaled.extend(0..self.modulus().min((terms.len() - scaled.len()) as u64));
-        }
-        self.multiply_each(&mut scaled, terms);
-        scaled
-    }
-
-    /// The f with f₀ = 1 and θf = `slope` · f, where the slope's constant term is zero.
-    ///
-    /// With m terms of f known, f · (slope mod xᵐ) = θf + xᵐt. So θ log f falls short of the slope by
-    /// xᵐ(t/f + slope/xᵐ), and f times the integral of that is the next m terms. 1/f is kept one step behind.
-    pub(super) fn exponential(&self, slope: &[u64], inverses: &[u64]) -> Vec<u64> {
-        let length: usize = inverses.len();
-        let mut terms: Vec<u64> = reserved(length);
-        terms.push(1);
-        self.extend_exponential(&mut terms, slope, &inverses[..length.min(MIN_SIZE)]);
-        if slope.len() > SHORT_TAIL && length > MIN_SIZE + SHORT_TAIL {
-            let mut reciprocal: Vec<u64> = reserved(length);
-            self.extend_by_dots(&mut reciprocal, &[1], &terms, 1, MIN_SIZE / 2);
-            let mut inverse: Spectrum = self.convolver.spectrum(&reciprocal, MIN_SIZE);
-            while terms.len() + SHORT_TAIL < length {
-                let (known, end): (usize, usize) = (terms.len(), length.min(2 * terms.len()));
-                // A last step of at most half the length needs no more of 1/f, and no larger transform.
-                let size: usize = if 2 * (end - known) <= known { known } else { 2 * known };
-                let mut spectrum: Spectrum = self.convolver.spectrum(&terms, size);
-                if size > known {
-                    let product: Cyclic = self.convolver.sum_products(&[(&spectrum, &inverse)], known);
-                    reciprocal.extend(self.next_block(product, &[], &inverse, known / 2, known / 2));
-                    drop(inverse);
-                    inverse = self.convolver.spectrum(&reciprocal, size);
-                }
-
-                // The cyclic product is θf + t.
-                let product: Cyclic = self.convolver.multiply(clip(slope, 0..known), Some(&spectrum), known);
-                let mut step: Vec<u64> = self.read(&product, 0..end - known);
-                drop(product);
-                self.subtract(&mut step, &self.theta(&terms[..end - known]));
-                self.multiply_low(&mut step, &inverse, size);
-                self.add(&mut step, clip(slope, known..end));
-                self.multiply_each(&mut step, &inverses[known..]);
-                if size == known {
-                    drop(spectrum);
-                    spectrum = self.convolver.spectrum(&terms[..end - known], size);
-                }
-                self.multiply_low(&mut step, &spectrum, size);
-                terms.extend(step);
-            }
-        }
-        self.extend_exponential(&mut terms, slope, inverses);
-        terms
-    }
-
-    /// k fₖ = Σ slopeᵢ fₖ₋ᵢ.
-    fn extend_exponential(&self, terms: &mut Vec<u64>, slope: &[u64], inverses: &[u64]) {
-        for (index, inverse) in inverses.iter().enumerate().skip(terms.len()) {
-            let mut sum: ProductSum = ProductSum::default();
-            sum.add_term(slope, terms, index);
-            terms.push(self.reducer.multiply(*inverse, self.reducer.reduce_sum(sum)));
-        }
-    }
-
-    /// (base / base₀)^exponent, whose slope is exponent · θ base / base.
-    pub(super) fn power(&self, base: &[u64], exponent: u64, inverses: &[u64]) -> Option<Vec<u64>> {
-        let mut slope: Vec<u64> = self.quotient(&self.theta(base), base, inverses.len())?;
-        self.scale(&mut slope, exponent);
-        Some(self.exponential(&slope, inverses))
-    }
-
-    /// The tangent t of the series g with θg = `slope`: t gains s · ∫(s θg − θt)/s, where s = 1 ± t².
-    pub(super) fn tangent(&self, slope: &[u64], hyperbolic: bool, inverses: &[u64]) -> Option<Vec<u64>> {
-        let mut terms: Vec<u64> = vec![0];
-        while terms.len() < inverses.len() {
-            let (known, end): (usize, usize) = (terms.len(), inverses.len().min(2 * terms.len()));
-            let secant: Vec<u64> = self.one_plus_square(&terms, hyperbolic, end);
-            let excess: Vec<u64> = self.product(&secant, slope, known..end);
-            let mut step: Vec<u64> = self.quotient(&excess, &secant, end - known)?;
-            self.multiply_each(&mut step, &inverses[known..]);
-            terms.extend(self.product(&step, &secant, 0..end - known));
-        }
+    /// The series with θg = θf / `divisor` and no constant term.
+    pub(super) fn integral_over(&self, f: &[u64], divisor: &[u64], inverses: &[u64]) -> Option<Vec<u64>> {
+        let mut terms: Vec<u64> = self.quotient(&self.theta(f), divisor, inverses.len())?;
+        self.multiply_each(&mut terms, inverses);
         Some(terms)
     }
 
-    /// With t the tangent of half the argument and q = 2/(1 ± t²), the cosine is q − 1 and the sine t·q.
+    /// The inverse `sine` or tangent.
+    pub(super) fn arc(&self, f: &[u64], sine: bool, hyperbolic: bool, inverses: &[u64]) -> Option<Vec<u64>> {
+        let length: usize = inverses.len();
+        let mut divisor: Vec<u64> =
+            self.one_plus_square(f, sine != hyperbolic, length.min(2 * f.len()).max(1));
+        if sine && Weights::of(&divisor).beat(1, length, self) && 4 * divisor.len() < length {
+            let root: Vec<u64> = self.power(&divisor, self.modulus() / 2, inverses)?;
+            let mut terms: Vec<u64> = self.product(&self.theta(f), &root, 0..length);
+            self.multiply_each(&mut terms, inverses);
+            return Some(terms);
+        }
+        if sine {
+            divisor = self.square_root(&divisor, length)?;
+        }
+        self.integral_over(f, &divisor, inverses)
+    }
+
+    /// The sine and the cosine of the series g with θg = `slope`, by θs = slope · c and θc = ∓slope · s.
+    fn waves_by_recurrence(
+        &self,
+        weights: &Weights<'_>,
+        hyperbolic: bool,
+        inverses: &[u64],
+    ) -> [Vec<u64>; 2] {
+        let [mut sine, mut cosine] = [0, 1].map(|first: u64| {
+            let mut terms: Vec<u64> = reserved(inverses.len());
+            terms.push(first);
+            terms
+        });
+        for inverse in &inverses[1..] {
+            let (rise, change): (u64, u64) = (weights.sum(&cosine, self), weights.sum(&sine, self));
+            sine.push(self.reducer.multiply(*inverse, rise));
+            cosine.push(
+                self.reducer.multiply(if hyperbolic { *inverse } else { self.modulus() - inverse }, change),
+            );
+        }
+        [sine, cosine]
+    }
+
+    /// A square root of 1 if `hyperbolic`, and else of −1, if one is found quickly.
+    fn turn(&self, hyperbolic: bool) -> Option<u64> {
+        let modulus: u64 = self.modulus();
+        let search = || {
+            let candidates =
+                [2, 3, 5, 7, 11, 13].into_iter().map(|base: u64| word::power(base, modulus / 4, modulus));
+            candidates.into_iter().find(|root| self.reducer.multiply(*root, *root) == modulus - 1)
+        };
+        match self.prime {
+            _ if hyperbolic => Some(1),
+            Some(prime) => Some(prime.root(4)),
+            None => (modulus % 4 == 1).then(search).flatten(),
+        }
+    }
+
+    /// The tangent t of the series g with θg = `slope`.
+    pub(super) fn tangent(&self, slope: &[u64], hyperbolic: bool, inverses: &[u64]) -> Option<Vec<u64>> {
+        let (length, weights): (usize, Weights<'_>) = (inverses.len(), Weights::of(slope));
+        if length <= 16 * self.pairs_per_term() {
+            return Some(self.tangent_by_recurrence(&weights, hyperbolic, inverses));
+        }
+        if weights.beat(3, length, self) {
+            let [sine, cosine] = self.waves_by_recurrence(&weights, hyperbolic, inverses);
+            return self.quotient(&sine, &cosine, length);
+        }
+        // Newton's step: t gains s · ∫(s θg − θt)/s, where s = 1 ± t².
+        let known: usize = length.div_ceil(2);
+        let mut terms: Vec<u64> =
+            self.tangent(&slope[..slope.len().min(known)], hyperbolic, &inverses[..known])?;
+        let secant: Vec<u64> = self.one_plus_square(&terms, hyperbolic, length);
+        let excess: Vec<u64> = self.product(&secant, slope, known..length);
+        let mut step: Vec<u64> = self.quotient(&excess, &secant, length - known)?;
+        self.multiply_each(&mut step, &inverses[known..]);
+        terms.extend(self.product(&step, &secant, 0..length - known));
+        Some(terms)
+    }
+
+    /// θt = slope · (1 ± t²).
+    fn tangent_by_recurrence(&self, weights: &Weights<'_>, hyperbolic: bool, inverses: &[u64]) -> Vec<u64> {
+        let (mut terms, mut secant): (Vec<u64>, Vec<u64>) =
+            (reserved(inverses.len()), reserved(inverses.len()));
+        terms.push(0);
+        secant.push(1);
+        for (index, inverse) in inverses.iter().enumerate().skip(1) {
+            terms.push(self.reducer.multiply(*inverse, weights.sum(&secant, self)));
+            let square: u64 = self.square_term(&terms, index);
+            secant.push(if hyperbolic { word::subtract(0, square, self.modulus()) } else { square });
+        }
+        terms
+    }
+
+    /// The `cosine` or the sine of the series g with θg = `slope`.
     pub(super) fn wave(
         &self,
         mut slope: Vec<u64>,
@@ -133,8 +111,23 @@ impl Residues {
         hyperbolic: bool,
         inverses: &[u64],
     ) -> Option<Vec<u64>> {
-        let length: usize = inverses.len();
-        self.scale(&mut slope, word::invert(2 % self.modulus(), self.modulus())?);
+        let (length, weights): (usize, Weights<'_>) = (inverses.len(), Weights::of(&slope));
+        if length <= 2 || weights.beat(4, length, self) {
+            return self.waves_by_recurrence(&weights, hyperbolic, inverses).into_iter().nth(cosine.into());
+        }
+        let half: u64 = self.modulus().div_ceil(2);
+        if let Some(turn) = self.turn(hyperbolic) {
+            // Both are sums of exp(ig) and its reciprocal.
+            self.scale(&mut slope, turn);
+            let mut terms: Vec<u64> = self.exponential(&slope, inverses);
+            let reciprocal: Vec<u64> = self.quotient(&[1], &terms, length)?;
+            (if cosine { Self::add } else { Self::subtract })(self, &mut terms, &reciprocal);
+            let divisor: u64 = if cosine { 1 } else { word::invert(turn, self.modulus())? };
+            self.scale(&mut terms, self.reducer.multiply(half, divisor));
+            return Some(terms);
+        }
+        // With t the tangent of half the argument and q = 2/(1 + t²), the cosine is q − 1 and the sine t·q.
+        self.scale(&mut slope, half);
         let tangent: Vec<u64> = self.tangent(&slope, hyperbolic, inverses)?;
         let secant: Vec<u64> = self.one_plus_square(&tangent, hyperbolic, length);
         let mut terms: Vec<u64> = self.quotient(if cosine { &[1] } else { &tangent }, &secant, length)?;

@@ -86,7 +86,7 @@ impl Level {
         let extend = |list: &mut Vec<Spectrum>, terms: &[u64], span: usize, count: usize| {
             while list.len() < count && list.len() * length < terms.len() {
                 let first: usize = list.len() * length;
-                list.push(self.residues.convolver.spectrum(clip(terms, first..first + span), 2 * length));
+                list.push(self.residues.convolver().spectrum(clip(terms, first..first + span), 2 * length));
             }
         };
         let sides: usize = if parent == 0 { 1 } else { 2 };
@@ -102,7 +102,7 @@ impl Level {
                 );
             }
         }
-        let product = self.residues.convolver.sum_products(&pairs, 2 * length);
+        let product = self.residues.convolver().sum_products(&pairs, 2 * length);
         self.residues.read_into(&product, length, &mut self.sums);
         if parent == 0 {
             // The last head reached into terms that were still unknown.

@@ -1,77 +1,111 @@
-//! Reciprocals and quotients by Newton's iteration, with middle products and shared transforms.
+//! Quotients and square roots, a block of terms at a time.
+//!
+//! Each new block is what the earlier ones leave of the numerator, times the first block of a reciprocal. Every block
+//! is transformed once (Bernstein, 2004; Harvey, 2011), so the cost follows the length and a short divisor is cheap.
+
+use std::collections::VecDeque;
 
 use super::Residues;
-use crate::kernel::exact::ntt::{Cyclic, MIN_SIZE, Spectrum, size_for};
-use crate::kernel::exact::reducer::ProductSum;
+use super::weights::Weights;
+use crate::kernel::exact::ntt::{Convolver, Cyclic, MIN_SIZE, Spectrum, size_for};
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
 use crate::kernel::pages::reserved;
 
-/// Up to this many terms past a power of two, dot products cost less than one more doubling.
-pub(super) const SHORT_TAIL: usize = 16;
+/// Up to this many terms past a block, dot products cost less than one more.
+pub(super) const SHORT_TAIL: usize = 8;
+/// The most blocks, unless the divisor is short. More would cost more in products of points than they save.
+const BLOCKS: usize = 8;
 
-/// The largest transform that Newton's iteration uses. The last step may add half as many terms again.
-pub(super) fn newton_size(length: usize) -> usize {
-    size_for((2 * length).div_ceil(3))
+/// The size of the transforms for a result of this length. A block is half as long.
+pub(super) fn block_size(length: usize) -> usize {
+    size_for(2 * length.saturating_sub(SHORT_TAIL).div_ceil(BLOCKS)).max(2 * MIN_SIZE)
 }
 
 impl Residues {
     /// `numerator / denominator`, unless the constant term of the denominator is not a unit.
     pub(super) fn quotient(&self, numerator: &[u64], denominator: &[u64], length: usize) -> Option<Vec<u64>> {
-        let unit: u64 = word::invert(*denominator.first()?, self.modulus())?;
+        let denominator: &[u64] = clip(denominator, 0..length);
+        let (unit, weights) =
+            (word::invert(*denominator.first()?, self.modulus())?, Weights::of(denominator));
         let mut terms: Vec<u64> = reserved(length);
-        if length > MIN_SIZE && denominator.len() > SHORT_TAIL {
-            let block: usize = newton_size(length - SHORT_TAIL) / 2;
-            self.extend_by_dots(&mut terms, &[1], denominator, unit, MIN_SIZE / 2);
-            while terms.len() < block {
-                let size: usize = 2 * terms.len();
-                let inverse: Spectrum = self.convolver.spectrum(&terms, size);
-                let product: Cyclic =
-                    self.convolver.multiply(clip(denominator, 0..size), Some(&inverse), size);
-                terms.extend(self.next_block(product, &[], &inverse, size / 2, size / 2));
-            }
-            self.last_blocks(&mut terms, numerator, denominator, length);
+        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(2, length, self) {
+            let size: usize = block_size(length).min(size_for(2 * denominator.len()).max(4 * MIN_SIZE));
+            self.divide_by_blocks(&mut terms, [numerator, denominator], size, length)?;
         }
-        self.extend_by_dots(&mut terms, numerator, denominator, unit, length);
+        // qₖ = (aₖ − Σ bᵢ qₖ₋ᵢ) / b₀.
+        for index in terms.len()..length {
+            let given: u64 = numerator.get(index).copied().unwrap_or(0);
+            let rest: u64 = word::subtract(given, weights.sum(&terms, self), self.modulus());
+            terms.push(if unit == 1 { rest } else { self.reducer.multiply(unit, rest) });
+        }
         Some(terms)
     }
 
-    /// Turns a block of the reciprocal into two or three of the quotient: the numerator joins in only now, as
-    /// Karp and Markstein advise.
-    fn last_blocks(&self, terms: &mut Vec<u64>, numerator: &[u64], denominator: &[u64], length: usize) {
-        let (block, size): (usize, usize) = (terms.len(), 2 * terms.len());
-        let spectrum =
-            |words: &[u64], start: usize| self.convolver.spectrum(clip(words, start..start + size), size);
-        let inverse: Spectrum = spectrum(terms, 0);
-        let first: Option<Spectrum> = (numerator != [1]).then(|| {
-            self.read_into(
-                &self.convolver.multiply(clip(numerator, 0..block), Some(&inverse), size),
-                0,
-                terms,
-            );
-            spectrum(terms, 0)
-        });
-        let first: &Spectrum = first.as_ref().unwrap_or(&inverse);
-        let product: Cyclic = self.convolver.multiply(clip(denominator, 0..size), Some(first), size);
-        terms.extend(self.next_block(
-            product,
-            clip(numerator, block..size),
-            &inverse,
-            block,
-            block.min(length - block),
-        ));
-        if size + SHORT_TAIL < length {
-            let count: usize = block.min(length - size);
-            let mut rest: Vec<u64> = clip(numerator, size..size + count).to_vec();
-            rest.resize(count, 0);
-            let product: Cyclic =
-                self.convolver.multiply(clip(denominator, block..block + size), Some(first), size);
-            self.subtract(&mut rest, &self.read(&product, block..block + count));
-            drop(product);
-            let product: Cyclic =
-                self.convolver.multiply(clip(denominator, 0..size), Some(&spectrum(terms, block)), size);
-            terms.extend(self.next_block(product, &rest, &inverse, block, count));
+    /// Finds all terms but a short tail.
+    fn divide_by_blocks(
+        &self,
+        terms: &mut Vec<u64>,
+        [numerator, denominator]: [&[u64]; 2],
+        size: usize,
+        length: usize,
+    ) -> Option<()> {
+        let (block, convolver): (usize, &Convolver) = (size / 2, self.convolver());
+        terms.extend(self.quotient(&[1], denominator, block)?);
+        let inverse: Spectrum = convolver.spectrum(terms, size);
+        let is_reciprocal: bool = numerator == [1];
+        if !is_reciprocal {
+            self.read_into(&convolver.multiply(clip(numerator, 0..block), Some(&inverse), size), 0, terms);
         }
+        // Head j holds blocks j and j + 1 of the divisor. It meets the j-th latest block of the quotient.
+        let (mut heads, mut latest): (Vec<Spectrum>, VecDeque<Spectrum>) = Default::default();
+        while terms.len() + SHORT_TAIL < length {
+            let (known, first): (usize, usize) = (terms.len(), heads.len() * block);
+            if first + 1 < denominator.len() {
+                heads.push(convolver.spectrum(clip(denominator, first..first + size), size));
+            }
+            latest.truncate(heads.len().saturating_sub(1));
+            if known > block || !is_reciprocal {
+                latest.push_front(convolver.spectrum(&terms[known - block..], size));
+            }
+            let pairs: Vec<(&Spectrum, &Spectrum)> = latest.iter().chain([&inverse]).zip(&heads).collect();
+            let (product, count) = (convolver.sum_products(&pairs, size), block.min(length - known));
+            terms.extend(self.next_block(product, clip(numerator, known..length), &inverse, block, count));
+        }
+        Some(())
+    }
+
+    /// The square root of a series with constant term 1, unless the modulus is even.
+    pub(super) fn square_root(&self, square: &[u64], length: usize) -> Option<Vec<u64>> {
+        let half: u64 = (self.modulus() % 2 == 1).then(|| self.modulus().div_ceil(2))?;
+        let mut terms: Vec<u64> = reserved(length);
+        if length > MIN_SIZE + SHORT_TAIL && length > 9 * self.pairs_per_term() {
+            let (size, convolver): (usize, &Convolver) = (block_size(length), self.convolver());
+            let block: usize = size / 2;
+            terms.extend(self.square_root(square, block)?);
+            let inverse: Spectrum = convolver.spectrum(&self.quotient(&[half], &terms, block)?, size);
+            // The root is its own divisor. The last head lacks the block that is being found.
+            let (mut heads, mut blocks): (Vec<Spectrum>, Vec<Spectrum>) = Default::default();
+            while terms.len() + SHORT_TAIL < length {
+                let known: usize = terms.len();
+                let newest: Spectrum = convolver.spectrum(&terms[known - block..], size);
+                heads.extend(blocks.last().map(|before| convolver.join(before, &newest)));
+                blocks.push(newest);
+                let pairs: Vec<(&Spectrum, &Spectrum)> =
+                    blocks.iter().rev().zip(heads.iter().chain(blocks.last())).collect();
+                let (product, count) = (convolver.sum_products(&pairs, size), block.min(length - known));
+                terms.extend(self.next_block(product, clip(square, known..length), &inverse, block, count));
+            }
+        } else {
+            terms.push(1);
+        }
+        // 2gₖ = fₖ − Σ gᵢ gₖ₋ᵢ.
+        for index in terms.len()..length {
+            let sum: u64 = if index < 2 { 0 } else { self.square_term(&terms[1..], index - 2) };
+            let twice: u64 = word::subtract(square.get(index).copied().unwrap_or(0), sum, self.modulus());
+            terms.push(twice / 2 + twice % 2 * half);
+        }
+        Some(terms)
     }
 
     /// `count` terms of (numerator − the upper half of `product`) · inverse, for transforms of two blocks.
@@ -85,32 +119,14 @@ impl Residues {
     ) -> Vec<u64> {
         let mut excess: Vec<u64> = self.read(&product, block..block + count);
         drop(product);
-        self.subtract(&mut excess, numerator);
-        self.multiply_low(&mut excess, inverse, 2 * block);
         self.negate(&mut excess);
+        self.add(&mut excess, numerator);
+        self.multiply_low(&mut excess, inverse, 2 * block);
         excess
     }
 
     /// Replaces `terms` by as many first terms of their cyclic product with `other`.
     pub(super) fn multiply_low(&self, terms: &mut [u64], other: &Spectrum, size: usize) {
-        self.read_into(&self.convolver.multiply(terms, Some(other), size), 0, terms);
-    }
-
-    /// qₖ = (aₖ − Σ bᵢ qₖ₋ᵢ) / b₀, where `unit` is 1/b₀.
-    pub(super) fn extend_by_dots(
-        &self,
-        terms: &mut Vec<u64>,
-        numerator: &[u64],
-        denominator: &[u64],
-        unit: u64,
-        length: usize,
-    ) {
-        for index in terms.len()..length {
-            let mut sum: ProductSum = ProductSum::default();
-            sum.add_term(&denominator[1..], terms, index.saturating_sub(1));
-            let given: u64 = numerator.get(index).copied().unwrap_or(0);
-            let rest: u64 = word::subtract(given, self.reducer.reduce_sum(sum), self.modulus());
-            terms.push(if unit == 1 { rest } else { self.reducer.multiply(unit, rest) });
-        }
+        self.read_into(&self.convolver().multiply(terms, Some(other), size), 0, terms);
     }
 }

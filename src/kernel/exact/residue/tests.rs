@@ -1,7 +1,8 @@
 //! Each kernel on residues against the equation that defines its result, multiplied out by the schoolbook.
 
 use super::{Online, Residues, product, size_for_batch};
-use crate::kernel::exact::ntt::{Backend, primes};
+use crate::kernel::exact::lanes::Backend;
+use crate::kernel::exact::ntt::primes;
 use crate::kernel::exact::testing::Random;
 use crate::kernel::exact::word;
 use crate::tower::kernels::Batch;
@@ -22,7 +23,7 @@ fn naive(left: &[u64], right: &[u64], length: usize, modulus: u64) -> Vec<u64> {
 
 fn run(batch: Batch<'_, u64>, length: usize, modulus: u64) -> Option<Vec<u64>> {
     let size: usize = size_for_batch(&batch, length);
-    Residues::new(modulus, size, size).batch(&batch, length)
+    Residues::new(modulus, size, 2 * length).batch(&batch, length)
 }
 
 fn theta(terms: &[u64], factor: u64, modulus: u64) -> Vec<u64> {
@@ -89,7 +90,13 @@ fn elementary_functions_satisfy_their_equations() {
             (208, 100),
             (209, 209),
             (300, 300),
+            (521, 521),
+            (1100, 140),
+            (1100, 1100),
         ] {
+            if length as u64 > modulus {
+                continue;
+            }
             let times = |a: &[u64], b: &[u64]| naive(a, b, length, modulus);
             let mut unit: Vec<u64> = random.residues(given, modulus);
             unit[0] = 5;
@@ -113,7 +120,16 @@ fn elementary_functions_satisfy_their_equations() {
                     times(&theta(&power, 3, modulus), &unit),
                     times(&power, &theta(&unit, modulus - 2, modulus))
                 );
+                let log: Vec<u64> = solve(Batch::Log { argument: &[&[1], &argument[1..]].concat() });
+                assert_eq!(solve(Batch::Exp { argument: &log, first: &1 })[1..], times(&argument, &[1])[1..]);
                 for hyperbolic in [false, true] {
+                    let [arcsine, arctangent] =
+                        [true, false].map(|sine| solve(Batch::Arc { argument: &argument, sine, hyperbolic }));
+                    let undone = [
+                        Batch::Wave { argument: &arcsine, firsts: None, cosine: false, hyperbolic },
+                        Batch::Tangent { argument: &arctangent, hyperbolic },
+                    ];
+                    assert_eq!(undone.map(solve), [0; 2].map(|_| times(&argument, &[1])));
                     let [sine, cosine] = [false, true].map(|cosine: bool| {
                         solve(Batch::Wave { argument: &argument, firsts: None, cosine, hyperbolic })
                     });
@@ -131,6 +147,41 @@ fn elementary_functions_satisfy_their_equations() {
                     );
                 }
             });
+        }
+    }
+}
+
+/// Dense, short, sparse and even series, on both sides of each cutoff and of each count of blocks.
+#[test]
+fn roots_powers_and_quotients_hold_for_every_shape_and_characteristic() {
+    let mut random: Random = Random(8);
+    for modulus in [3, 15, 65_537, FRIENDLY, u64::MAX] {
+        for length in [1, 2, 7, 23, 24, 72, 73, 109, 137, 330, 520, 521, 1031, 2500] {
+            for shape in 0..5 {
+                let mut base: Vec<u64> =
+                    random.residues([length, 3, 150, length, length][shape].min(length), modulus);
+                for (index, term) in base.iter_mut().enumerate() {
+                    *term *= u64::from(shape < 3 || [random.below(20), index % 2][shape - 3] == 0);
+                }
+                base[0] = 1;
+                let solve = |batch: Batch<'_, u64>| run(batch, length, modulus).unwrap();
+                let times = |a: &[u64], b: &[u64]| product(a, b, 0..length, modulus);
+                assert_eq!(times(&base, &base), naive(&base, &base, length, modulus));
+                let [root, inverse] = [1, -1].map(|numerator| {
+                    solve(Batch::Power { base: &base, numerator, denominator: 2, first: &1 })
+                });
+                assert_eq!((root[0], times(&root, &root)), (1, times(&base, &[1])));
+                assert_eq!(times(&root, &inverse), times(&[1], &[1]));
+                assert_eq!(solve(Batch::Quotient { numerator: &root, denominator: &base }), inverse);
+                base[0] = random.word() % modulus;
+                let mut power: Vec<u64> = base.clone();
+                for exponent in 2..26 {
+                    power = times(&power, &base);
+                    if [2, 3, 23, 24, 25].contains(&exponent) {
+                        assert_eq!(solve(Batch::WholePower { base: &base, exponent }), power);
+                    }
+                }
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use rug::float::Round;
 use super::majorant::{self, GREATEST_SHIFT, sum_in_units, sum_of_products};
 use super::{Ball, Bound};
 use crate::kernel::float::mpfr::Mpfr;
-use crate::kernel::float::mpfr_dot::{Accumulator, Rounding, significand};
+use crate::kernel::float::mpfr_dot::{Accumulator, Rounding, Weight, significand};
 use crate::kernel::float::product::{add_product, product as guarded_product, reaching};
 use crate::tower::dot_operands;
 
@@ -31,8 +31,8 @@ fn dot_with<'a>(
     bits: u32,
 ) -> Ball {
     let mut midpoint: Float = Float::new(bits);
-    let Rounding { unit, is_exact } =
-        accumulator.assign_sum(&mut midpoint, pairs.clone().map(|(a, b)| (&a.midpoint, &b.midpoint, false)));
+    let Rounding { unit, is_exact } = accumulator
+        .assign_sum(&mut midpoint, pairs.clone().map(|(a, b)| (&a.midpoint, &b.midpoint, Weight::Plus)));
     let mut error: Bound = spread(pairs.clone(), unit);
     let is_cut = |(a, b): (&Ball, &Ball)| lowest_bit(a).zip(lowest_bit(b)).is_some_and(|(i, j)| i + j < unit);
     if !error.is_zero() || pairs.clone().any(is_cut) {

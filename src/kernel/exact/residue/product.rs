@@ -1,0 +1,118 @@
+//! Products and whole powers of polynomials.
+
+use std::ops::Range;
+
+use super::Residues;
+use crate::kernel::exact::ntt::{Cyclic, size_for_window};
+use crate::kernel::exact::window::{Window, common_stride};
+use crate::kernel::exact::word;
+use crate::kernel::pages::zeros;
+
+/// A transform has the fixed cost of about this many more terms.
+const START_TERMS: usize = 24;
+/// Shorter factors are not searched for zeros.
+const SHORTEST_SPARSE: usize = 32;
+
+/// The terms at `indices` of `left · right`.
+pub(crate) fn product(left: &[u64], right: &[u64], indices: Range<usize>, modulus: u64) -> Vec<u64> {
+    let size: usize =
+        Window::new(left.len(), right.len(), &indices).map_or(0, |window| size_for_window(&window));
+    Residues::new(modulus, size, left.len().min(right.len())).product(left, right, indices)
+}
+
+/// The terms that are not zero, with their indices, unless they are more than `most`.
+pub(super) fn nonzero(terms: &[u64], most: usize) -> Option<Vec<(usize, u64)>> {
+    let listed = || terms.iter().copied().enumerate().filter(|(_, term)| *term != 0);
+    listed().nth(most).is_none().then(|| listed().collect())
+}
+
+/// Every `stride`-th term.
+pub(super) fn thinned(terms: &[u64], stride: usize) -> Vec<u64> {
+    terms.iter().step_by(stride).copied().collect()
+}
+
+impl Residues {
+    /// The terms at `indices` of `left · right`, which must fit the transforms.
+    pub(crate) fn product(&self, left: &[u64], right: &[u64], indices: Range<usize>) -> Vec<u64> {
+        let mut terms: Vec<u64> = zeros(indices.len());
+        if let Some(window) = Window::new(left.len(), right.len(), &indices) {
+            self.fill_product(&mut terms[..window.indices.len()], (left, right), &window);
+        }
+        terms
+    }
+
+    /// Writes over zeros.
+    fn fill_product(&self, terms: &mut [u64], factors: (&[u64], &[u64]), window: &Window) {
+        let (left, right) = (&factors.0[window.left.clone()], &factors.1[window.right.clone()]);
+        let is_square: bool = std::ptr::eq(left, right);
+        // Transforms cost as much as this many pairs.
+        let allowance: usize =
+            self.pairs_per_term() * (START_TERMS + left.len().max(right.len()).max(terms.len()));
+        if window.density() >= SHORTEST_SPARSE
+            && self.fill_sparse(terms, [left, right], window.indices.start, allowance)
+        {
+            return;
+        }
+        if window.pairs() > (allowance + usize::from(is_square) * allowance / 3) as f64 {
+            let mut done: usize = 0;
+            return self.convolver().product(factors, window, |cyclic: &Cyclic, range: Range<usize>| {
+                self.read_into(cyclic, range.start, &mut terms[done..done + range.len()]);
+                done += range.len();
+            });
+        }
+        for (term, index) in terms.iter_mut().zip(window.indices.clone()) {
+            *term = if is_square && index > 16 {
+                self.square_term(left, index)
+            } else {
+                self.term(left, right, index)
+            };
+        }
+    }
+
+    /// Takes the short cut that the zeros of the factors open, and answers whether there is one.
+    fn fill_sparse(&self, terms: &mut [u64], factors: [&[u64]; 2], start: usize, allowance: usize) -> bool {
+        let stride: usize =
+            factors.iter().fold(0, |stride, terms| common_stride(terms, stride, |term| *term == 0));
+        if stride > 1 {
+            let indices: Range<usize> = start.div_ceil(stride)..(start + terms.len()).div_ceil(stride);
+            let first: Vec<u64> = thinned(factors[0], stride);
+            let second: Option<Vec<u64>> =
+                (!std::ptr::eq(factors[0], factors[1])).then(|| thinned(factors[1], stride));
+            let slots = terms.iter_mut().skip(indices.start * stride - start).step_by(stride);
+            slots
+                .zip(self.product(&first, second.as_ref().unwrap_or(&first), indices))
+                .for_each(|(to, term)| *to = term);
+            return true;
+        }
+        // A pair that is reduced by itself costs about four.
+        let Some(left) = nonzero(factors[0], factors[0].len() / 4) else { return false };
+        let Some(right) = nonzero(factors[1], (allowance / 4 / left.len().max(1)).min(factors[1].len() / 4))
+        else {
+            return false;
+        };
+        for (i, a) in left {
+            for (j, b) in &right {
+                if let Some(term) = terms.get_mut((i + j).wrapping_sub(start)) {
+                    *term = word::add(*term, self.reducer.multiply(a, *b), self.modulus());
+                }
+            }
+        }
+        true
+    }
+
+    /// `base` to a positive power, by repeated squaring.
+    pub(super) fn power_by_squaring(&self, base: &[u64], exponent: u64, length: usize) -> Vec<u64> {
+        let times = |left: &[u64], right: &[u64]| {
+            self.product(left, right, 0..length.min((left.len() + right.len()).max(1) - 1))
+        };
+        let mut power: Vec<u64> = base.to_vec();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = times(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                power = times(&power, base);
+            }
+        }
+        power.resize(length, 0);
+        power
+    }
+}
