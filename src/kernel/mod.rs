@@ -9,3 +9,4 @@ pub(crate) mod identity;
 pub(crate) mod pages;
 pub(crate) mod simd;
 pub(crate) mod threads;
+pub(crate) mod vector;

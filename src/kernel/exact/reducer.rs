@@ -90,13 +90,18 @@ impl ModularSums {
         }
     }
 
+    /// For sums that fit a word. Barrett's quotient is short by at most one.
+    #[inline(always)]
+    pub(super) fn reduce_word(&self, sum: u64) -> u64 {
+        let modulus: u64 = self.reducer.modulus();
+        let rest: u64 = sum - ((u128::from(sum) * u128::from(self.quotient)) >> 64) as u64 * modulus;
+        rest.min(rest.wrapping_sub(modulus))
+    }
+
     #[inline(always)]
     pub(crate) fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         if self.bits <= 64 {
-            // Barrett's quotient is short by at most one.
-            let (sum, modulus): (u64, u64) = (pairs.map(|(a, b)| a * b).sum(), self.reducer.modulus());
-            let rest: u64 = sum - ((u128::from(sum) * u128::from(self.quotient)) >> 64) as u64 * modulus;
-            rest.min(rest.wrapping_sub(modulus))
+            self.reduce_word(pairs.map(|(a, b)| u64::from(a as u32) * u64::from(b as u32)).sum())
         } else if self.bits <= 128 {
             let low: u128 = pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum();
             self.reducer.reduce_sum(ProductSum { low, carries: 0 })

@@ -2,8 +2,8 @@
 
 use num_complex::Complex;
 
-use super::vector::{Job, MAX_LANES, Scalar, Vector, dispatch};
 use crate::kernel::simd::Level;
+use crate::kernel::vector::{Job, MAX_LANES, Scalar, Vector, dispatch};
 
 /// Below this many floats a plain loop beats the call to a vector kernel.
 const VECTOR_CUTOFF: usize = 24;

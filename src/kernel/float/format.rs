@@ -12,7 +12,8 @@ pub(super) trait Format {
     type Term: Copy;
     type Sum: Clone;
 
-    fn traits(&self) -> Traits;
+    /// The numbers by which to plan the product of these factors.
+    fn traits(&self, left: &[Self::Term], right: &[Self::Term]) -> Traits;
 
     fn zero_term(&self) -> Self::Term;
 
@@ -47,6 +48,8 @@ pub(super) trait Format {
 pub(super) struct Traits {
     /// The width of the significand.
     pub(super) bits: i64,
+    /// For each factor, a width that holds all of its significands. Integers have short ones.
+    pub(super) widths: [i64; 2],
     /// The exponent below which numbers lose precision.
     pub(super) least_exponent: i64,
     /// The exponent above which they overflow.

@@ -5,13 +5,12 @@ use std::ops::Range;
 
 use num_complex::Complex;
 
-use super::direct;
 pub(crate) use super::dot::{complex_dot, real_dot};
 use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, write_shifted};
 use super::product::{add_product, by_dots, complex_products, product};
-use super::vector::Scalar;
 use crate::kernel::exact::{PackedIntegers, negate_if, take_sign};
-use crate::kernel::simd::{Instructions, Level};
+use crate::kernel::simd::Level;
+use crate::kernel::vector::{Scalar, direct};
 
 /// Up to this many pairs, dot products beat setting up the blocked kernel.
 const DOT_CUTOFF: usize = 100;
@@ -54,21 +53,14 @@ impl<T: Scalar> Format for Machine<T> {
     type Sum = T;
 
     #[inline]
-    fn traits(&self) -> Traits {
-        let byte_cost: f64 = match self.0.instructions() {
-            Instructions::Portable => 0.012,
-            #[cfg(target_arch = "aarch64")]
-            Instructions::Neon => 0.006,
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => 0.0046,
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => 0.0023,
-        };
+    fn traits(&self, _: &[T], _: &[T]) -> Traits {
+        let pair_cost: f64 = direct::pair_cost::<T>(self.0);
         Traits {
             bits: T::BITS.into(),
             least_exponent: T::EXPONENTS.0.into(),
             greatest_exponent: T::EXPONENTS.1.into(),
-            pair_cost: byte_cost * size_of::<T>() as f64,
+            pair_cost,
+            widths: [T::BITS.into(); 2],
             conversion_cost: 18.0,
         }
     }

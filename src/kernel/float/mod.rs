@@ -5,7 +5,6 @@
 
 #[cfg(feature = "rug")]
 pub(crate) mod ball;
-mod direct;
 mod dot;
 mod format;
 pub(crate) mod machine;
@@ -17,4 +16,3 @@ mod plan;
 mod product;
 pub(crate) mod recurrence;
 mod ridge;
-mod vector;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rug::{Assign, Complex, Float};
 
 use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, write_shifted};
-use super::mpfr_dot::{Accumulator, Weight, assign_integer, significand};
+use super::mpfr_dot::{Accumulator, Weight, assign_integer, lowest_bit, significand};
 use super::product::{add_product, by_dots, complex_products, reaching};
 use crate::kernel::exact::{PackedIntegers, negate_if};
 use crate::tower::dot_operands;
@@ -13,8 +13,8 @@ use crate::tower::dot_operands;
 /// Extra bits in sums and scale factors, so that their roundings do not show.
 const GUARD_BITS: u32 = 48;
 
-/// Up to this many terms, no plan beats plain dot products.
-const LONGEST_BY_DOTS: usize = 12;
+/// Up to this many terms, no plan beats plain dot products, unless the precision is high.
+const LONGEST_BY_DOTS: usize = 16;
 
 /// Σ `left[i] · right[n − 1 − i]` to `precision` bits, where `n` is the shorter length.
 pub(crate) fn real_dot(left: &[Float], right: &[Float], precision: u32) -> Float {
@@ -42,8 +42,9 @@ fn reversed_pairs<'a, C>(left: &'a [C], right: &'a [C]) -> impl Iterator<Item = 
     left.iter().zip(right[..left.len().min(right.len())].iter().rev())
 }
 
-fn is_short<C>(left: &[C], right: &[C], indices: &Range<usize>) -> bool {
-    left.len().min(right.len()).min(indices.len()) <= LONGEST_BY_DOTS
+fn is_short<C>(left: &[C], right: &[C], indices: &Range<usize>, precision: u32) -> bool {
+    let is_cheap: bool = precision <= if std::ptr::eq(left, right) { 256 } else { 2048 };
+    left.len().min(right.len()).min(indices.len()) <= if is_cheap { LONGEST_BY_DOTS } else { 1 }
 }
 
 /// The coefficients at `indices` of `left · right`, to `precision` bits.
@@ -53,7 +54,7 @@ pub(crate) fn real_product(
     indices: Range<usize>,
     precision: u32,
 ) -> Vec<Float> {
-    if is_short(left, right, &indices) && !std::ptr::eq(left, right) {
+    if is_short(left, right, &indices, precision) {
         return by_dots(left, right, indices, |a, b| real_dot(a, b, precision));
     }
     let mut sums: Vec<Float> = indices.clone().map(|_| Float::new(precision)).collect();
@@ -88,7 +89,7 @@ pub(crate) fn complex_product(
     indices: Range<usize>,
     precision: u32,
 ) -> Vec<Complex> {
-    if is_short(left, right, &indices) && (precision <= 512 || !std::ptr::eq(left, right)) {
+    if is_short(left, right, &indices, precision) {
         return by_dots(left, right, indices, |a, b| complex_dot(a, b, precision));
     }
     let zero: Float = Float::new(1);
@@ -141,14 +142,24 @@ impl<'a> Format for Mpfr<'a> {
     type Term = &'a Float;
     type Sum = Float;
 
-    fn traits(&self) -> Traits {
+    fn traits(&self, left: &[&Float], right: &[&Float]) -> Traits {
         let limbs: f64 = self.precision.div_ceil(64).into();
+        let census = |terms: &[&Float]| {
+            let widths = terms.iter().filter_map(|term| Some(i64::from(term.get_exp()?) - lowest_bit(term)?));
+            let (count, width) = widths.fold((0, 1), |(count, most), width| (count + 1, width.max(most)));
+            (f64::from(count) / terms.len() as f64, width)
+        };
+        let [(first_share, first), (second_share, second)] = [left, right].map(census);
+        let halving: f64 = if std::ptr::eq(left, right) { 0.5 } else { 1.0 };
+        let limb_pairs: f64 =
+            (first.max(second) / 64 + 1) as f64 * (first.min(second) / 64 + 1).min(400) as f64;
         Traits {
             bits: i64::from(self.precision) + i64::from(self.extra),
             // Errors far below the least number vanish; MPFR has no subnormals.
             least_exponent: i64::from(rug::float::exp_min()) - 8,
             greatest_exponent: rug::float::exp_max().into(),
-            pair_cost: 3.0 + limbs + 0.2 * limbs * limbs.min(400.0),
+            widths: [first, second],
+            pair_cost: halving * (2.0 + first_share * second_share * (2.0 + 1.5 * limbs + 0.22 * limb_pairs)),
             conversion_cost: 8.0 + 7.0 * limbs,
         }
     }

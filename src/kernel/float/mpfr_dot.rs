@@ -25,6 +25,25 @@ pub(super) fn significand(value: &Float) -> Option<(&[u64], i64)> {
     Some((unsafe { std::slice::from_raw_parts((*value.as_raw()).d.as_ptr(), length) }, exponent.into()))
 }
 
+/// How many low limbs of a significand are zero.
+#[inline]
+fn low_zeros(limbs: &[u64]) -> usize {
+    if limbs[0] != 0 {
+        return 0;
+    }
+    let skipped: usize =
+        4 * limbs.as_chunks::<4>().0.iter().take_while(|[a, b, c, d]| a | b | c | d == 0).count();
+    skipped + limbs[skipped..].iter().take_while(|limb| **limb == 0).count()
+}
+
+/// The exponent of the last bit that is set in a number with a [`significand`].
+#[inline]
+pub(super) fn lowest_bit(value: &Float) -> Option<i64> {
+    let (limbs, exponent) = significand(value)?;
+    let place: usize = low_zeros(limbs);
+    Some(exponent - 64 * (limbs.len() - place) as i64 + i64::from(limbs[place].trailing_zeros()))
+}
+
 /// Rounds `integer · 2^unit` into `target`. The integer is in two's complement, and is overwritten.
 /// Answers whether that was exact.
 #[allow(clippy::useless_conversion, reason = "`exp_t` has 32 bits on Windows")]
@@ -189,10 +208,7 @@ fn high_product<'a>(room: &'a mut [u64], left: &[u64], right: &[u64], kept: usiz
     }
     room[0] = 0;
     let product: &mut [u64] = &mut room[padding..padding + length];
-    // SAFETY: `product` has room and overlaps neither factor; the longer comes first and neither is empty.
-    unsafe {
-        gmp::mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
-    };
+    multiply(product, long, short);
     &room[length.saturating_sub(kept)..padding + length]
 }
 
@@ -257,5 +273,5 @@ fn short_high_product<const N: usize>(left: &[u64; N], right: &[u64; N]) -> [u64
 #[inline]
 fn leading_limbs(limbs: &[u64], count: usize) -> &[u64] {
     let limbs: &[u64] = &limbs[limbs.len().saturating_sub(count)..];
-    &limbs[limbs.iter().position(|limb: &u64| *limb != 0).unwrap_or(0)..]
+    &limbs[low_zeros(limbs)..]
 }

@@ -9,9 +9,10 @@ use std::ops::Range;
 
 use super::format::{Grid, Scaling, Slope, Traits, ZERO};
 use super::ridge::{Pair, large_pairs};
+use crate::kernel::exact::Backend;
 use crate::kernel::exact::window::pairs_below;
 
-/// Nanoseconds, roughly, that an exact product takes for each bit of each term of its transform.
+/// Nanoseconds, roughly, that an exact product takes for each bit of each term of its transform, at its fastest.
 const BIT_COST: f64 = 0.18;
 
 /// Nanoseconds, roughly, that it takes to start.
@@ -89,13 +90,15 @@ impl Region {
         let terms: usize = self.left.len() + self.right.len();
         let transform: usize = (terms - self.start()).max(self.start() + self.sums.len());
         let conversions: f64 = (terms + self.sums.len()) as f64 * traits.conversion_cost;
-        START_COST + conversions + transform as f64 * (bits + 16) as f64 * BIT_COST
+        START_COST
+            + conversions
+            + transform as f64 * (bits + 16) as f64 * BIT_COST * (1 + Backend::best().slowness()) as f64 / 2.0
     }
 
     /// Whether even the narrowest integers would be slower than working term by term.
     #[inline]
     pub(super) fn is_small(&self, traits: &Traits) -> bool {
-        self.direct_cost(traits) <= self.scaled_cost(traits, 2 * traits.bits + 32)
+        self.direct_cost(traits) <= self.scaled_cost(traits, traits.widths[0] + traits.widths[1] + 32)
     }
 
     pub(super) fn halves(&self) -> [Self; 2] {
@@ -184,7 +187,7 @@ impl Planner<'_> {
     }
 
     fn is_narrow(&self, scaling: &Scaling) -> bool {
-        width(scaling) <= 5 * self.traits.bits / 2 + 96
+        width(scaling) <= 5 * (self.traits.widths[0] + self.traits.widths[1]) / 4 + 96
     }
 
     /// Refuses integers that would take too much memory, and pairs that might overflow on their own.
@@ -218,21 +221,25 @@ impl Planner<'_> {
 
     /// Grids that hold every bit of every term.
     fn lossless(&self, region: &Region, slope: Slope) -> Scaling {
-        let (rise, guard) = if slope.shift == 0 { (0, 0) } else { (1, SCALING_GUARD) };
-        let grid = |exponents: &[i64]| -> Grid {
+        let (rise, widths) = if slope.shift == 0 {
+            (0, self.traits.widths)
+        } else {
+            (1, [self.traits.bits + SCALING_GUARD; 2])
+        };
+        let grid = |exponents: &[i64], width: i64| -> Grid {
             let (mut least, mut greatest) = (i64::MAX, i64::MIN);
             for (index, exponent) in (0..).zip(exponents) {
                 let scaled: i64 = exponent + slope.over(-index).0;
                 greatest = greatest.max(scaled);
                 least = least.min(if *exponent == ZERO { i64::MAX } else { scaled });
             }
-            let unit: i64 = least - self.traits.bits - guard;
+            let unit: i64 = least - width;
             Grid { unit, bits: greatest + rise - unit }
         };
         Scaling {
             slope,
-            left: grid(&self.left[region.left.clone()]),
-            right: grid(&self.right[region.right.clone()]),
+            left: grid(&self.left[region.left.clone()], widths[0]),
+            right: grid(&self.right[region.right.clone()], widths[1]),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::format::Format;
+use super::format::{Format, Traits};
 use super::plan::{Region, Tile, plan};
 use crate::kernel::exact::window::common_stride;
 use crate::tower::dot_operands;
@@ -126,13 +126,16 @@ fn add_finite<F: Format>(format: &F, sums: &mut [F::Sum], left: &[F::Term], righ
         for (slot, sum) in slots.zip(product(format, &first, second.as_ref().unwrap_or(&first), indices)) {
             F::add_sum(slot, &sum);
         }
-    } else if region.is_small(&format.traits()) {
+        return;
+    }
+    let traits: Traits = format.traits(left, right);
+    if region.is_small(&traits) {
         format.add_direct(sums, left, right, start);
     } else {
         let exponents = |terms: &[F::Term]| -> Vec<i64> { terms.iter().copied().map(F::exponent).collect() };
         let whole: Region =
             Region { left: 0..left.len(), right: 0..right.len(), sums: start..start + sums.len() };
-        let tiles: Vec<Tile> = plan(format.traits(), &exponents(left), &exponents(right), &whole);
+        let tiles: Vec<Tile> = plan(traits, &exponents(left), &exponents(right), &whole);
         if let [tile] = &tiles[..] {
             return add_tile(format, sums, left, right, start, tile);
         }

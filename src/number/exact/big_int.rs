@@ -33,6 +33,7 @@ impl Ring for BigInt {
         leading.log2() + 64.0 * dropped as f64
     }
 
+    #[inline]
     fn heap_bytes(&self) -> usize {
         (self.bits() / 8) as usize
     }
@@ -55,11 +56,13 @@ impl Exact for BigInt {
     type Whole = Self;
     const IS_FIELD: bool = false;
 
+    #[inline]
     fn part(&self, _: usize) -> Part<'_, Self> {
         static ONE: BigInt = BigInt::ONE;
         (self, &ONE)
     }
 
+    #[inline]
     fn from_parts(mut part: impl FnMut(usize) -> (Self, Self)) -> Self {
         part(0).0
     }

@@ -49,6 +49,7 @@ impl Ring for BigRational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    #[inline]
     fn heap_bytes(&self) -> usize {
         ((self.numer().bits() + self.denom().bits()) / 8) as usize
     }
@@ -88,10 +89,12 @@ impl Magnitude for BigRational {
 impl Exact for BigRational {
     type Whole = BigInt;
 
+    #[inline]
     fn part(&self, _: usize) -> Part<'_, BigInt> {
         (self.numer(), self.denom())
     }
 
+    #[inline]
     fn from_parts(mut part: impl FnMut(usize) -> (BigInt, BigInt)) -> Self {
         let (numerator, denominator) = part(0);
         Self::new_raw(numerator, denominator)

@@ -10,7 +10,7 @@ use crate::tower::kernels::{Batch, OnlineProduct};
 use crate::tower::{Ring, dot_operands};
 
 /// Up to this length, a product is summed straight from its factors.
-const LONGEST_PLAIN: usize = 20;
+const LONGEST_PLAIN: usize = 18;
 
 fn are_valid(terms: &[Modular], modulus: Modulus) -> bool {
     terms.iter().fold(true, |valid, term| valid & term.belongs_to(modulus))

@@ -34,6 +34,7 @@ impl Ring for Integer {
         (2.0 * significand.abs()).log2() + (f64::from(exponent) - 1.0)
     }
 
+    #[inline]
     fn heap_bytes(&self) -> usize {
         self.capacity() / 8
     }
@@ -56,10 +57,12 @@ impl Exact for Integer {
     type Whole = Self;
     const IS_FIELD: bool = false;
 
+    #[inline]
     fn part(&self, _: usize) -> Part<'_, Self> {
         (self, Self::ONE)
     }
 
+    #[inline]
     fn from_parts(mut part: impl FnMut(usize) -> (Self, Self)) -> Self {
         part(0).0
     }

@@ -32,6 +32,7 @@ impl Ring for Rational {
         self.numer().log2_magnitude() - self.denom().log2_magnitude()
     }
 
+    #[inline]
     fn heap_bytes(&self) -> usize {
         (self.numer().capacity() + self.denom().capacity()) / 8
     }
@@ -67,10 +68,12 @@ impl Magnitude for Rational {
 impl Exact for Rational {
     type Whole = Integer;
 
+    #[inline]
     fn part(&self, _: usize) -> Part<'_, Integer> {
         (self.numer(), self.denom())
     }
 
+    #[inline]
     fn from_parts(mut part: impl FnMut(usize) -> (Integer, Integer)) -> Self {
         let (numerator, denominator) = part(0);
         Integer::ratio_of_coprime(Parts { numerator, denominator })

@@ -15,6 +15,7 @@ use crate::tower::{Field, Magnitude, Ring};
 
 /// Extra bits in functions: enough for a power with any machine exponent.
 const GUARD_BITS: u32 = 80;
+const MODEST_EXPONENT: i32 = 1 << 24;
 
 impl Ring for Complex {
     type Context = Precision;
@@ -41,6 +42,20 @@ impl Ring for Complex {
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         let precision: Precision = self.context();
         Error::require_same(&precision, &divisor.context())?;
+        let ((a, b), (c, d)) = ((self.real(), self.imag()), (divisor.real(), divisor.imag()));
+        // Nothing can leave the range from here, so nothing needs scaling.
+        if [a, b, c, d]
+            .iter()
+            .all(|part| part.get_exp().is_some_and(|exponent| exponent.abs() < MODEST_EXPONENT))
+        {
+            let bits: u32 = Precision::bits(precision.get().saturating_add(GUARD_BITS)).get();
+            let norm: Float = Float::with_val(bits, c.mul_add_mul_ref(c, d, d));
+            let (re, im) = (
+                Float::with_val(bits, a.mul_add_mul_ref(c, b, d)),
+                Float::with_val(bits, b.mul_sub_mul_ref(c, a, d)),
+            );
+            return Self::with_val(precision.get(), (&re / &norm, &im / &norm)).into_finite();
+        }
         Self::rounded(complex_functions::quotient(&self.widened(), &divisor.widened())?, &precision)
             .into_finite()
     }

@@ -40,6 +40,12 @@ impl<C: Ring> Convolution<C> {
         let (a, b) = dot_operands(left, right, index);
         match (a, b) {
             ([a], [b]) => a.clone().quick_mul(b),
+            _ if std::ptr::eq(a, b)
+                && std::mem::needs_drop::<C>()
+                && (4..=2 * C::KERNELS.relaxed_block).contains(&a.len()) =>
+            {
+                square_dot(a, context)
+            }
             _ if a.len() <= C::KERNELS.relaxed_block => C::dot_reversed(a, b, context),
             _ => self.long_term(left, right, index, context),
         }
@@ -102,7 +108,7 @@ impl<C: Ring> Relaxed<C> {
         Self { left_known_to, pending: VecDeque::new(), next: usize::MAX }
     }
 
-    /// Adds the pairs with i in `band` and j from `floor` on to the pending terms at `indices`.
+    /// Adds the pairs with i in `band` and j from `floor` on to the pending terms at `indices`, once or twice.
     fn add_band(
         &mut self,
         banded: &[C],
@@ -110,6 +116,7 @@ impl<C: Ring> Relaxed<C> {
         band: Range<usize>,
         floor: usize,
         indices: Range<usize>,
+        times: usize,
     ) {
         let first: usize = floor.max((indices.start + 1).saturating_sub(band.end));
         let a: &[C] = window(banded, band.start..band.end.min(indices.end.saturating_sub(first)));
@@ -120,6 +127,7 @@ impl<C: Ring> Relaxed<C> {
         let offset: usize = band.start + first;
         let wanted: Range<usize> = indices.start - offset..indices.end - offset;
         for (position, sum) in C::truncated_product(a, b, wanted, &a[0].context()).into_iter().enumerate() {
+            let sum: C = if times == 2 { sum.clone() + &sum } else { sum };
             match self.pending.get_mut(position) {
                 Some(pending) => *pending += &sum,
                 None => self.pending.push_back(sum),
@@ -132,10 +140,13 @@ impl<C: Ring> Relaxed<C> {
         while size <= index && (has_jumped || index.is_multiple_of(size)) {
             let end: usize = (index / size + 1) * size;
             if let Some(known) = self.left_known_to {
-                self.add_band(left, right, size..2 * size, 0, index..end.min(known));
+                self.add_band(left, right, size..2 * size, 0, index..end.min(known), 1);
+            } else if std::ptr::eq(left, right) && index >= 4 * size {
+                // Both bands of a square are the same, once they no longer meet each other.
+                self.add_band(left, right, size..2 * size, 2 * size, index..end, 2);
             } else {
-                self.add_band(left, right, size..2 * size, size, index..end);
-                self.add_band(right, left, size..2 * size, 2 * size, index..end);
+                self.add_band(left, right, size..2 * size, size, index..end, 1);
+                self.add_band(right, left, size..2 * size, 2 * size, index..end, 1);
             }
             size *= 2;
         }
@@ -154,7 +165,9 @@ impl<C: Ring> OnlineProduct<C> for Relaxed<C> {
         let (block, context) = (C::KERNELS.relaxed_block, left[0].context());
         let (a, b) = dot_operands(window(left, 0..block), right, index);
         let mut term: C = C::dot_reversed(a, b, &context);
-        if self.left_known_to.is_none() {
+        if self.left_known_to.is_none() && std::ptr::eq(left, right) && index >= 2 * block {
+            term = term.clone() + &term;
+        } else if self.left_known_to.is_none() {
             let (a, b) =
                 dot_operands(window(right, 0..block), window(left, block..left.len()), index - block);
             term += &C::dot_reversed(a, b, &context);
@@ -164,6 +177,14 @@ impl<C: Ring> OnlineProduct<C> for Relaxed<C> {
             None => term,
         }
     }
+}
+
+/// The reversed dot product of some terms with themselves, from half the pairs.
+fn square_dot<C: Ring>(terms: &[C], context: &C::Context) -> C {
+    let (low, high) = terms.split_at(terms.len() / 2);
+    let half: C = C::dot_reversed(low, &high[high.len() - low.len()..], context);
+    let twice: C = half.clone().quick_add(&half);
+    if high.len() > low.len() { twice.quick_add(&high[0].clone().quick_mul(&high[0])) } else { twice }
 }
 
 /// The part of `terms` that lies in `range`.

@@ -91,13 +91,28 @@ impl Rounded for Interval {
     }
 }
 
-/// Whether each of our terms is near Arb's, beside its radius and the size of the terms around it.
-fn agree<C: Rounded>(ours: &[C], peer: &[Polynomial; 2], bits: u32) -> bool {
+/// For each term, the sizes of the nearest ones on both sides that are not zero, with its own.
+fn surroundings(peer: &[Polynomial; 2], length: usize) -> Vec<Float> {
     let size =
         |index: usize| peer.iter().map(|part| part.midpoint(index, 53).abs()).fold(zero(), |a, b| a + b);
-    ours.iter().enumerate().all(|(index, term)| {
+    let sizes: Vec<Float> = (0..length).map(size).collect();
+    let mut sums: Vec<Float> = sizes.clone();
+    for order in [Vec::from_iter(0..length), Vec::from_iter((0..length).rev())] {
+        let mut nearest: &Float = &zero();
+        for index in order {
+            sums[index] += nearest;
+            nearest = if sizes[index].is_zero() { nearest } else { &sizes[index] };
+        }
+    }
+    sums
+}
+
+/// Whether each of our terms is near Arb's, beside its radius and the size of the terms around it. A sum that
+/// cancels may be an exact zero there, and rounding noise here.
+fn agree<C: Rounded>(ours: &[C], peer: &[Polynomial; 2], bits: u32) -> bool {
+    ours.iter().zip(surroundings(peer, ours.len())).enumerate().all(|(index, (term, around))| {
         let (parts, mut allowed) = term.parts();
-        allowed += (index.saturating_sub(2)..index + 3).map(size).fold(zero(), |a, b| a + b) >> bits;
+        allowed += around >> bits;
         for [lower, upper] in peer.iter().map(|part| part.ends(index, bits)) {
             allowed += upper - lower;
         }

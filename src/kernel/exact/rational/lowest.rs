@@ -1,7 +1,7 @@
 //! The terms of a [`Stepped`] series in lowest terms.
 //!
 //! The gcds would cost more than the series did. But each prime that can cancel divides a short number, the
-//! *suspects*: the lcm of the steps, or once that stops growing, its gcd with the product of the later numerators.
+//! *suspects*: the odd lcm of the steps, or once that stops growing, its gcd with the product of the later numerators.
 
 use std::ops::Range;
 
@@ -117,7 +117,8 @@ impl Stepped {
     fn suspects(&self, end: usize) -> Vec<(usize, Whole)> {
         let (mut changes, mut lcm): (Vec<(usize, Whole)>, Whole) = (Vec::new(), Whole::one());
         for (index, step) in self.steps.iter().enumerate().filter(|(_, step)| !step.is_one()) {
-            let missing: Whole = lcm.remainder(step).cofactors(step).1;
+            let step: Whole = step.clone().odd_part();
+            let missing: Whole = lcm.remainder(&step).cofactors(&step).1;
             if !missing.is_one() {
                 lcm.multiply(&missing);
                 changes.push((index, lcm.clone()));
@@ -152,17 +153,16 @@ fn product_modulo(mut product: Whole, terms: &Wholes, range: &Range<usize>, modu
 }
 
 impl Fraction {
-    /// To lowest terms, where `suspects` divides the denominator and has each prime that the numerator shares.
+    /// To lowest terms, where `suspects` divides the denominator and has each odd prime that the numerator shares.
     fn reduce_by(&mut self, suspects: &Whole) {
+        self.numerator.cancel_twos(&mut self.denominator);
         let (short, long): (u64, u64) = (suspects.bits(), self.denominator.bits());
-        if suspects.is_one() {
-            return;
-        } else if long <= short + 8 || short > 64 && 2 * short > long + 64 {
+        // A short denominator takes a single gcd, where the search might take several.
+        if !suspects.is_one() && (long <= 64 || short > 64 && 2 * short > long + 64) {
             return self.cancel(&self.numerator.gcd(&self.denominator));
         }
         // Every prime that is still shared divides the factor last removed.
-        self.numerator.cancel_twos(&mut self.denominator);
-        let mut common: Whole = self.numerator.gcd(&suspects.odd_part());
+        let mut common: Whole = self.numerator.gcd(suspects);
         while !common.is_one() {
             self.cancel(&common);
             let mut power: Whole = common.times(&common);

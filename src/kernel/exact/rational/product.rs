@@ -103,7 +103,9 @@ impl Stepped {
             }
         }
         // Where denominators grow, early terms need only a small share of the common one.
-        let grows = |series: &Self| total_bits(clip(&series.steps, 2..indices.end)) > 32.0;
+        let grows = |series: &Self| {
+            clip(&series.steps, 2..indices.end).iter().map(|step| step.bits() - 1).sum::<u64>() > 96
+        };
         if grows(self) || grows(other) { product.tightened() } else { product }
     }
 

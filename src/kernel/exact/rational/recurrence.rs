@@ -75,6 +75,8 @@ pub(super) struct Recurrence<'a> {
     recent: Vec<Wholes>,
     /// Whether a square root may go by its own square, which takes all earlier terms.
     may_square: bool,
+    /// With Y₀²/F₀ = a/b, it has 2bY₀·Yₖ = aFₖ − bΣYᵢYₖ₋ᵢ. These are a, b and 2bY₀, while D stays.
+    square_factors: Option<[Whole; 3]>,
     /// How many of the latest terms are zero.
     zeros: usize,
     accumulator: Accumulator,
@@ -125,13 +127,15 @@ impl<'a> Recurrence<'a> {
             _ => return None,
         };
         let may_square: bool = matches!(equation, Equation::Power { exponent: [1, 2], .. })
-            && 4 * weights.work(length).0 as usize >= length * length / 4;
+            && weights.support.is_none()
+            && 4 * weights.end >= length;
         Some(Self {
             equation,
             weights,
             found,
             recent: Vec::new(),
             may_square,
+            square_factors: None,
             zeros: 0,
             accumulator: Accumulator::default(),
         })
@@ -205,12 +209,20 @@ impl<'a> Recurrence<'a> {
                     && earlier[0].at(index - 1).bits()
                         <= weights.terms.at(index).bits().max(lead.bits()) + 64 =>
             {
-                let first = earlier[0].at(0);
-                let (above, below) =
-                    first.pow(2).negated_if(lead.is_negative()).cofactors(&lead.into_owned().abs());
-                let mut rest: Whole = weights.terms.at(index).times(&above);
-                rest.add(&accumulator.square(&earlier[0], 1, index).times(&below), true);
-                ([rest, Whole::default()], first.times(&below).times(&Whole::from(2_usize)))
+                let [above, below, divisor] = self.square_factors.get_or_insert_with(|| {
+                    let first = earlier[0].at(0);
+                    let (above, below) = first
+                        .times(&first)
+                        .negated_if(lead.is_negative())
+                        .cofactors(&lead.into_owned().abs());
+                    let divisor: Whole = first.times(&below).times(&Whole::from(2_usize));
+                    [above, below, divisor]
+                });
+                let (mut rest, mut square) =
+                    (weights.terms.at(index).times(above), accumulator.square(&earlier[0], 1, index));
+                square.multiply(below);
+                rest.add(&square, true);
+                ([rest, Whole::default()], divisor.clone())
             }
             Equation::Power { exponent: [p, q], slopes } => {
                 let (mut rest, mut plain) = (sum(slopes, 0), sum(&weights.terms, 0));
@@ -240,6 +252,7 @@ impl<'a> Recurrence<'a> {
         }
         let oldest: usize = if self.may_square { 0 } else { (index + 2).saturating_sub(self.weights.end) };
         if !step.is_one() {
+            self.square_factors = None;
             if self.recent.is_empty() {
                 self.recent = self.found.parts.to_vec();
             }

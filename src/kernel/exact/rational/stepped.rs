@@ -158,6 +158,7 @@ impl Stepped {
             }
             multiply_step(&mut self.steps, index, step);
         }
+        self.parts.iter_mut().for_each(Wholes::narrow);
         self
     }
 

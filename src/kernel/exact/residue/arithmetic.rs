@@ -75,7 +75,7 @@ impl Residues {
     pub(super) fn pairs_per_term(&self) -> usize {
         let is_direct: bool = Prime::may_have_roots(self.modulus(), size_for(self.size));
         let primes: usize = if is_direct { 1 } else { self.sums.bits.div_ceil(50) as usize };
-        (2 + 5 * Backend::best().slowness()) * primes
+        (4 + 7 * Backend::best().slowness()) * primes
     }
 
     /// Coefficient `index` of `left · right`.
@@ -108,7 +108,10 @@ impl Residues {
             let start: usize = start + piece * PIECE;
             match (places, convolver.fields().len()) {
                 (None, _) => convolver.read_residues(cyclic, start, terms),
-                (Some(places), 1) => self.read_lifted::<1>(cyclic, start, terms, places),
+                (Some(_), 1) => {
+                    let sums: ModularSums = self.sums;
+                    convolver.read_digits(cyclic, start, terms, |[sum]: [u64; 1]| sums.reduce_word(sum));
+                }
                 (Some(places), 2) => self.read_lifted::<2>(cyclic, start, terms, places),
                 (Some(places), 3) => self.read_lifted::<3>(cyclic, start, terms, places),
                 (Some(places), _) => self.read_lifted::<4>(cyclic, start, terms, places),

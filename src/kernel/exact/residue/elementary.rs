@@ -70,10 +70,10 @@ impl Residues {
     /// The tangent t of the series g with θg = `slope`.
     pub(super) fn tangent(&self, slope: &[u64], hyperbolic: bool, inverses: &[u64]) -> Option<Vec<u64>> {
         let (length, weights): (usize, Weights<'_>) = (inverses.len(), Weights::of(slope));
-        if length <= 16 * self.pairs_per_term() {
+        if length <= 10 * self.pairs_per_term() {
             return Some(self.tangent_by_recurrence(&weights, hyperbolic, inverses));
         }
-        if weights.beat(3, length, self) {
+        if weights.beat(2, length, self) {
             let [sine, cosine] = self.waves_by_recurrence(&weights, hyperbolic, inverses);
             return self.quotient(&sine, &cosine, length);
         }
@@ -112,7 +112,7 @@ impl Residues {
         inverses: &[u64],
     ) -> Option<Vec<u64>> {
         let (length, weights): (usize, Weights<'_>) = (inverses.len(), Weights::of(&slope));
-        if length <= 2 || weights.beat(4, length, self) {
+        if length <= 2 || weights.beat(3, length, self) {
             return self.waves_by_recurrence(&weights, hyperbolic, inverses).into_iter().nth(cosine.into());
         }
         let half: u64 = self.modulus().div_ceil(2);

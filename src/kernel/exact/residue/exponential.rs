@@ -82,11 +82,11 @@ impl Residues {
             }
         };
         terms.push(1);
-        if length > 2 * MIN_SIZE + SHORT_TAIL && !weights.beat(5, length, self) {
-            extend(&mut terms, 2 * MIN_SIZE);
+        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(3, length, self) {
+            extend(&mut terms, MIN_SIZE);
             let mut reciprocal: Vec<u64> =
-                self.quotient(&[1], &terms, MIN_SIZE).expect("the constant term is 1");
-            let mut inverse: Spectrum = self.convolver().spectrum(&reciprocal, 2 * MIN_SIZE);
+                self.quotient(&[1], &terms, MIN_SIZE / 2).expect("the constant term is 1");
+            let mut inverse: Spectrum = self.convolver().spectrum(&reciprocal, MIN_SIZE);
             while terms.len() + SHORT_TAIL < length {
                 let (known, end): (usize, usize) = (terms.len(), length.min(2 * terms.len()));
                 // A last step of at most half the length needs no more of 1/f, and no larger transform.
@@ -125,7 +125,7 @@ impl Residues {
         let (length, weights): (usize, Weights<'_>) = (inverses.len(), Weights::of(base));
         let mut slope: Vec<u64> = self.theta(base);
         self.scale(&mut slope, exponent);
-        if !weights.beat(4, length, self) {
+        if !weights.beat(3, length, self) {
             return Some(self.exponential(&self.quotient(&slope, base, length)?, inverses));
         }
         // Miller's recurrence: f₀ k gₖ = Σ (exponent + 1) i fᵢ gₖ₋ᵢ − k Σ fᵢ gₖ₋ᵢ.

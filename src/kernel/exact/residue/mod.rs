@@ -11,6 +11,7 @@ mod quotient;
 mod revert;
 #[cfg(test)]
 mod tests;
+mod tiny;
 mod weights;
 
 pub(super) use arithmetic::Residues;

@@ -7,9 +7,12 @@ use crate::kernel::exact::ntt::{Cyclic, size_for_window};
 use crate::kernel::exact::window::{Window, common_stride};
 use crate::kernel::exact::word;
 use crate::kernel::pages::zeros;
+use crate::kernel::vector::direct::{EXACT_BITS, exact_cost, exact_product};
 
 /// A transform has the fixed cost of about this many more terms.
 const START_TERMS: usize = 24;
+/// Nanoseconds, roughly, for one pair of a dot product.
+const PAIR_COST: f64 = 1.2;
 /// Shorter factors are not searched for zeros.
 const SHORTEST_SPARSE: usize = 32;
 
@@ -53,7 +56,20 @@ impl Residues {
         {
             return;
         }
+        if self.sums.bits <= EXACT_BITS
+            && exact_cost(window.pairs(), terms.len()) < PAIR_COST * window.pairs().min(allowance as f64)
+        {
+            let [left, right] = [left, right].map(|words| words.iter().map(|word| *word as i64));
+            let sums = exact_product(left, right, window.indices.clone());
+            return terms
+                .iter_mut()
+                .zip(sums)
+                .for_each(|(term, sum)| *term = self.sums.reduce_word(sum as u64));
+        }
         if window.pairs() > (allowance + usize::from(is_square) * allowance / 3) as f64 {
+            if self.fill_tiny(terms, [left, right], window) {
+                return;
+            }
             let mut done: usize = 0;
             return self.convolver().product(factors, window, |cyclic: &Cyclic, range: Range<usize>| {
                 self.read_into(cyclic, range.start, &mut terms[done..done + range.len()]);

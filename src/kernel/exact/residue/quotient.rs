@@ -29,7 +29,7 @@ impl Residues {
         let (unit, weights) =
             (word::invert(*denominator.first()?, self.modulus())?, Weights::of(denominator));
         let mut terms: Vec<u64> = reserved(length);
-        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(2, length, self) {
+        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(1, length, self) {
             let size: usize = block_size(length).min(size_for(2 * denominator.len()).max(4 * MIN_SIZE));
             self.divide_by_blocks(&mut terms, [numerator, denominator], size, length)?;
         }
@@ -79,7 +79,7 @@ impl Residues {
     pub(super) fn square_root(&self, square: &[u64], length: usize) -> Option<Vec<u64>> {
         let half: u64 = (self.modulus() % 2 == 1).then(|| self.modulus().div_ceil(2))?;
         let mut terms: Vec<u64> = reserved(length);
-        if length > MIN_SIZE + SHORT_TAIL && length > 9 * self.pairs_per_term() {
+        if length > MIN_SIZE + SHORT_TAIL && length > 7 * self.pairs_per_term() {
             let (size, convolver): (usize, &Convolver) = (block_size(length), self.convolver());
             let block: usize = size / 2;
             terms.extend(self.square_root(square, block)?);

@@ -53,6 +53,24 @@ fn products_agree_with_the_schoolbook_on_each_backend() {
     }
 }
 
+/// Full residues make each sum as large as its digit allows, at the longest lengths of both packings.
+#[test]
+fn tiny_residues_are_packed_without_overflow() {
+    let mut random: Random = Random(9);
+    for (modulus, length) in
+        [(2, 3001), (3, 511), (5, 4095), (5, 4096), (7, 1820), (13, 3640), (13, 3641), (32, 545)]
+    {
+        for a in [vec![modulus - 1; length], random.residues(length, modulus)] {
+            let b: Vec<u64> = [&a[..], &random.residues(1000, modulus)].concat();
+            let whole: Vec<u64> = naive(&a, &b, 4 * b.len() + 2, modulus);
+            for indices in random.ranges(a.len() + b.len()) {
+                assert_eq!(product(&a, &b, indices.clone(), modulus), whole[indices]);
+            }
+            assert_eq!(product(&a, &a, 0..length, modulus), whole[..length]);
+        }
+    }
+}
+
 /// Evaluation at a point checks every term of a product too long for the schoolbook.
 #[test]
 fn long_products_keep_their_value_at_a_point() {

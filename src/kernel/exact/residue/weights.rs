@@ -22,7 +22,7 @@ impl<'a> Weights<'a> {
         sparse.map_or(Self::Dense(rest), Self::Sparse)
     }
 
-    /// Whether a recurrence to `length` terms is quicker than this many products by transforms.
+    /// Whether a recurrence to `length` terms is quicker than about this many quotients by transforms.
     #[inline]
     pub(super) fn beat(&self, products: usize, length: usize, residues: &Residues) -> bool {
         let pairs: f64 = match self {
@@ -31,7 +31,7 @@ impl<'a> Weights<'a> {
                 terms.iter().map(|(place, _)| 1.5 * length.saturating_sub(*place) as f64).sum()
             }
         };
-        pairs <= (products * residues.pairs_per_term()) as f64 * (length + 64) as f64
+        pairs <= 1.5 * (products * residues.pairs_per_term()) as f64 * (length + 32) as f64
     }
 
     /// Σ wᵢ · `earlier[k − i]` over i ≥ 1, where k is the number of earlier terms.

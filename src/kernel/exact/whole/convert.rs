@@ -27,20 +27,23 @@ impl Limbed for BigInt {
     #[inline]
     fn with_limbs<T>(&self, visit: impl FnOnce(bool, &[u64]) -> T) -> T {
         let (negative, mut digits) = (self.sign() == Sign::Minus, self.iter_u64_digits());
-        if digits.len() <= 2 {
-            let count: usize = digits.len();
-            return visit(negative, &[digits.next().unwrap_or(0), digits.next().unwrap_or(0)][..count]);
+        match digits.len() {
+            0 => return visit(false, &[]),
+            1 => return visit(negative, &[digits.next().unwrap_or(0)]),
+            2 => return visit(negative, &[digits.next().unwrap_or(0), digits.next().unwrap_or(0)]),
+            _ => (),
         }
         let mut limbs: SmallVec<[u64; 32]> = SmallVec::from_elem(0, digits.len());
         limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
         visit(negative, &limbs)
     }
 
-    #[inline]
+    #[inline(always)]
     fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
         let magnitude: BigUint = match *limbs {
             [] => return Self::ZERO,
             [word] => word.into(),
+            [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
             _ if cfg!(target_endian = "little") => {
                 // SAFETY: each word is two valid halves, the lower first, and is at least as strictly aligned.
                 BigUint::from_slice(unsafe {

@@ -180,6 +180,15 @@ impl Wholes {
         }
     }
 
+    /// Goes back to words if all terms fit.
+    pub(crate) fn narrow(&mut self) {
+        if let Self::Long(terms) = self
+            && terms.iter().rev().all(|term| term.bits() < 64)
+        {
+            *self = terms.drain(..).collect();
+        }
+    }
+
     /// The list with `first` in front.
     pub(crate) fn after(mut self, first: Whole) -> Self {
         self.push(first);

@@ -222,7 +222,8 @@ impl Whole {
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::one(), |power: Self, bit: u32| {
+        let Some(top) = exponent.checked_ilog2() else { return Self::one() };
+        (0..top).rev().fold(self.clone(), |power: Self, bit: u32| {
             let square: Self = power.times(&power);
             if exponent >> bit & 1 == 1 { square.times(self) } else { square }
         })
@@ -345,9 +346,11 @@ impl Whole {
     }
 
     /// The magnitude without its factors 2.
-    pub(crate) fn odd_part(&self) -> Self {
-        let (mut odd, mut other) = (self.clone().abs(), self.clone());
-        odd.cancel_twos(&mut other);
+    pub(crate) fn odd_part(self) -> Self {
+        let mut odd: Self = self.abs();
+        if odd.limbs.first().is_some_and(|low| low % 2 == 0) {
+            odd.cancel_twos(&mut odd.clone());
+        }
         odd
     }
 
@@ -356,7 +359,9 @@ impl Whole {
         let Some(limb) = self.limbs.iter().zip(&other.limbs).position(|(a, b)| a | b != 0) else { return };
         let bits: u32 = (self.limbs[limb] | other.limbs[limb]).trailing_zeros();
         for whole in [self, other].into_iter().filter(|_| limb > 0 || bits > 0) {
-            whole.limbs.drain(..limb);
+            if limb > 0 {
+                whole.limbs.drain(..limb);
+            }
             limbs::shift_down(&mut whole.limbs, bits);
             whole.trim();
         }

@@ -5,9 +5,13 @@ use std::ops::Range;
 use super::{Accumulator, Whole, Wholes};
 use crate::kernel::exact::integer::{PackedIntegers, packed_cost, packed_product};
 use crate::kernel::exact::window::Window;
+use crate::kernel::vector::direct::{EXACT_BITS, exact_cost, exact_product};
 
 /// Up to this many pairs, looking for a better method costs more than it could save.
 const FEWEST_PLANNED: f64 = 120.0;
+
+/// Nanoseconds, roughly, to start and finish one sum.
+const TERM_COST: f64 = 8.0;
 
 /// Nanoseconds, roughly, to add the product of two numbers of so many limbs to a sum.
 pub(crate) fn pair_cost(left: f64, right: f64) -> f64 {
@@ -80,10 +84,16 @@ impl Wholes {
         };
         let (pairs, met) = (window.pairs(), sparser.share() * denser.share());
         let halving: f64 = if std::ptr::eq(self, other) { 0.55 } else { 1.0 };
-        let by_dots: f64 = halving * pairs * (glance + met * pair);
-        let by_support: f64 = pairs * (sparser.share() * (glance + 0.5) + met * pair);
+        let by_dots: f64 = TERM_COST * indices.len() as f64 + halving * pairs * (glance + met * pair);
+        let by_support: f64 =
+            3.0 * TERM_COST * indices.len() as f64 + pairs * (sparser.share() * (glance + 0.5) + met * pair);
         let by_pairs: f64 = pairs * met * (15.0 + 2.0 * pair);
-        let least: f64 = by_dots.min(by_support).min(by_pairs);
+        let fits_floats: bool =
+            sparser.bits + denser.bits + u64::from(window.left.len().min(window.right.len()).ilog2())
+                < u64::from(EXACT_BITS);
+        let by_floats: f64 =
+            if is_small && fits_floats { exact_cost(pairs, indices.len()) } else { f64::INFINITY };
+        let least: f64 = by_dots.min(by_support).min(by_pairs).min(by_floats);
         if let Some(side) = factors.iter().position(Factor::is_lopsided) {
             factors[side].by_halves(factors[1 - side].list, indices)
         } else if packed_cost(&window, sparser.bits + denser.bits) * halving.sqrt() < least {
@@ -93,6 +103,17 @@ impl Wholes {
             let mut terms: Self = Self::with_capacity(indices.len());
             terms.append(packed_product(&first, second.as_ref().unwrap_or(&first), window.indices));
             terms
+        } else if let (true, Self::Words { values: left, .. }, Self::Words { values: right, .. }) =
+            (by_floats == least, self, other)
+        {
+            Self::of_words(
+                exact_product(
+                    left[window.left].iter().copied(),
+                    right[window.right].iter().copied(),
+                    window.indices,
+                )
+                .collect(),
+            )
         } else if by_dots == least {
             self.by_dots(other, [window.left.end, window.right.end], indices)
         } else if by_support == least {
@@ -103,13 +124,6 @@ impl Wholes {
     }
 
     fn by_dots(&self, other: &Self, ends: [usize; 2], indices: Range<usize>) -> Self {
-        if let (Self::Words { values: left, mask: first }, Self::Words { values: right, mask: second }) =
-            (self, other)
-            && first.leading_zeros() + second.leading_zeros() + (ends[0].min(ends[1]) as u64).leading_zeros()
-                > 128
-        {
-            return Self::of_words(small_product(&left[..ends[0]], &right[..ends[1]], indices));
-        }
         let mut accumulator: Accumulator = Accumulator::default();
         let halves: bool = std::ptr::eq(self, other);
         let term = |index: usize| {
@@ -121,15 +135,6 @@ impl Wholes {
         };
         indices.map(term).collect()
     }
-}
-
-/// The terms of a product in which no sum leaves a word.
-fn small_product(left: &[i64], right: &[i64], indices: Range<usize>) -> Vec<i64> {
-    let term = |index: usize| -> i64 {
-        let (left, right) = crate::tower::dot_operands(left, right, index);
-        left.iter().zip(right.iter().rev()).map(|(a, b)| a * b).sum()
-    };
-    indices.map(term).collect()
 }
 
 impl Factor<'_> {

@@ -118,11 +118,15 @@ impl Accumulator {
                     first.leading_zeros() + second.leading_zeros() + (count as u64).leading_zeros();
                 return sum_of_words(pairing.pairs(left, right), 192 - spare);
             }
-            (Wholes::Words { values, .. }, Wholes::Long(terms)) => {
-                pairing.pairs(values, terms).for_each(|(word, term)| self.add_multiple(term, *word));
+            (Wholes::Words { values, mask }, Wholes::Long(terms)) => {
+                return self.sum_of_multiples(pairing.pairs(values, terms), *mask, count);
             }
-            (Wholes::Long(terms), Wholes::Words { values, .. }) => {
-                pairing.pairs(terms, values).for_each(|(term, word)| self.add_multiple(term, *word));
+            (Wholes::Long(terms), Wholes::Words { values, mask }) => {
+                return self.sum_of_multiples(
+                    pairing.pairs(terms, values).map(|(term, word)| (word, term)),
+                    *mask,
+                    count,
+                );
             }
             (Wholes::Long(left), Wholes::Long(right)) => {
                 for (a, b) in pairing.pairs(left, right) {
@@ -130,6 +134,34 @@ impl Accumulator {
                 }
             }
         }
+        self.take()
+    }
+
+    /// For `count` words within `mask`. If those are short, the sums for terms of two limbs stay in registers.
+    #[inline(always)]
+    fn sum_of_multiples<'a>(
+        &mut self,
+        pairs: impl Iterator<Item = (&'a i64, &'a Whole)>,
+        mask: u64,
+        count: usize,
+    ) -> Whole {
+        let (longest, mut columns) =
+            (if mask.leading_zeros() + (count as u64).leading_zeros() > 66 { 2 } else { 0 }, [0_i128; 2]);
+        for (word, term) in pairs {
+            let limbs: &[u64] = term.limbs();
+            if limbs.len() > longest {
+                self.add_multiple(term, *word);
+                continue;
+            }
+            let weight: i128 = std::hint::select_unpredictable(term.is_negative(), -word, *word).into();
+            columns[0] += weight * i128::from(limbs.first().copied().unwrap_or(0));
+            columns[1] += weight * i128::from(limbs.get(1).copied().unwrap_or(0));
+        }
+        let short: Whole = from_columns(columns[0] as u64, columns[1] + (columns[0] >> 64));
+        if self.used == 0 {
+            return short;
+        }
+        self.add(short.is_negative(), short.limbs(), &[1]);
         self.take()
     }
 
@@ -149,17 +181,19 @@ impl Accumulator {
 /// A sum whose magnitude has at most `bits` bits.
 #[inline(always)]
 fn sum_of_words<'a>(pairs: impl Iterator<Item = (&'a i64, &'a i64)>, bits: u32) -> Whole {
-    if bits < 64 {
-        return pairs.map(|(a, b)| a * b).sum::<i64>().into();
-    }
     let products = pairs.map(|(a, b)| i128::from(*a) * i128::from(*b));
     if bits < 128 {
         return products.sum::<i128>().into();
     }
     let (low, high): (u128, i128) = products
         .fold((0, 0), |(low, high), product| (low + u128::from(product as u64), high + (product >> 64)));
-    let high: i128 = high + (low >> 64) as i128;
-    let mut limbs: [u64; 3] = [low as u64, high as u64, (high >> 64) as u64];
+    from_columns(low as u64, high + (low >> 64) as i128)
+}
+
+/// `low + 2⁶⁴ · high`.
+#[inline(always)]
+fn from_columns(low: u64, high: i128) -> Whole {
+    let mut limbs: [u64; 3] = [low, high as u64, (high >> 64) as u64];
     negate_if(&mut limbs, high < 0);
     Whole::inline(high < 0, limbs)
 }

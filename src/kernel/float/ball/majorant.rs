@@ -114,9 +114,16 @@ impl Format for Majorant {
     type Term = Bound;
     type Sum = Bound;
 
-    fn traits(&self) -> Traits {
+    fn traits(&self, _: &[Bound], _: &[Bound]) -> Traits {
         let (least_exponent, greatest_exponent) = (-(1 << 56), 1 << 56);
-        Traits { bits: BITS, least_exponent, greatest_exponent, pair_cost: 0.03, conversion_cost: 14.0 }
+        Traits {
+            bits: BITS,
+            least_exponent,
+            greatest_exponent,
+            pair_cost: 0.03,
+            widths: [BITS; 2],
+            conversion_cost: 14.0,
+        }
     }
 
     fn zero_term(&self) -> Bound {

@@ -8,7 +8,7 @@ use rug::float::Round;
 use super::majorant::{self, GREATEST_SHIFT, sum_in_units, sum_of_products};
 use super::{Ball, Bound};
 use crate::kernel::float::mpfr::Mpfr;
-use crate::kernel::float::mpfr_dot::{Accumulator, Rounding, Weight, significand};
+use crate::kernel::float::mpfr_dot::{Accumulator, Rounding, Weight, lowest_bit};
 use crate::kernel::float::product::{add_product, product as guarded_product, reaching};
 use crate::tower::dot_operands;
 
@@ -34,7 +34,9 @@ fn dot_with<'a>(
     let Rounding { unit, is_exact } = accumulator
         .assign_sum(&mut midpoint, pairs.clone().map(|(a, b)| (&a.midpoint, &b.midpoint, Weight::Plus)));
     let mut error: Bound = spread(pairs.clone(), unit);
-    let is_cut = |(a, b): (&Ball, &Ball)| lowest_bit(a).zip(lowest_bit(b)).is_some_and(|(i, j)| i + j < unit);
+    let is_cut = |(a, b): (&Ball, &Ball)| {
+        lowest_bit(&a.midpoint).zip(lowest_bit(&b.midpoint)).is_some_and(|(i, j)| i + j < unit)
+    };
     if !error.is_zero() || pairs.clone().any(is_cut) {
         error = error + Bound::above(Rounding::UNITS_LOST * pairs.count() as f64, unit);
     }
@@ -47,14 +49,6 @@ fn spread<'a>(pairs: impl Iterator<Item = (&'a Ball, &'a Ball)> + Clone, unit: i
     let products = pairs.flat_map(|(a, b)| [(a.size, b.radius), (a.radius, b.reach)]);
     let (sum, top) = sum_in_units(products.clone(), unit);
     if top - unit < GREATEST_SHIFT { sum } else { sum_of_products(products) }
-}
-
-/// The exponent of the last bit that is set in the midpoint.
-#[inline]
-fn lowest_bit(ball: &Ball) -> Option<i64> {
-    let (limbs, exponent) = significand(&ball.midpoint)?;
-    let place: usize = limbs.iter().position(|limb: &u64| *limb != 0)?;
-    Some(exponent - 64 * (limbs.len() - place) as i64 + i64::from(limbs[place].trailing_zeros()))
 }
 
 /// The coefficients at `indices` of `left · right`, whose balls have `bits` bits.
@@ -145,7 +139,8 @@ fn extend_with_points(
     };
     let sizes: Vec<Bound> = bounds(|ball: &Ball| ball.size);
     // The sum of the inverses of the last bits is at least the largest of them.
-    let fineness = |ball: &Ball| lowest_bit(ball).map_or(Bound::ZERO, |bit: i64| Bound::power_of_two(-bit));
+    let fineness =
+        |ball: &Ball| lowest_bit(&ball.midpoint).map_or(Bound::ZERO, |bit: i64| Bound::power_of_two(-bit));
     let grains: Vec<Bound> = if may_be_exact(left, right, bits) { bounds(fineness) } else { Vec::new() };
     terms.extend(sums.into_iter().zip(sizes).enumerate().map(|(position, (mut sum, size))| {
         let mut error: Bound = size.shifted(2 - i64::from(bits + EXTRA_BITS));
@@ -163,7 +158,8 @@ fn extend_with_points(
 /// Whether the first terms are short enough for their products to fit the precision.
 fn may_be_exact(left: &[&Ball], right: &[&Ball], bits: u32) -> bool {
     let width = |terms: &[&Ball]| {
-        let widths = terms.iter().filter_map(|term: &&Ball| Some(term.size.exponent - lowest_bit(term)?));
+        let widths =
+            terms.iter().filter_map(|term: &&Ball| Some(term.size.exponent - lowest_bit(&term.midpoint)?));
         widths.take(4).max().unwrap_or(0)
     };
     width(left) + width(right) <= i64::from(bits + EXTRA_BITS)

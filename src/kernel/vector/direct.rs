@@ -1,10 +1,15 @@
 //! The quadratic product of machine floats, blocked so that the sums stay in registers.
 
-use super::vector::{Job, MAX_LANES, Scalar, Vector, dispatch};
-use crate::kernel::simd::Level;
+use std::ops::Range;
+
+use super::{Job, MAX_LANES, Scalar, Vector, dispatch};
+use crate::kernel::simd::{Instructions, Level};
 
 /// The registers of sums in a full strip.
 const REGISTERS: usize = 8;
+
+/// The most bits in a sum of [`exact_product`].
+pub(crate) const EXACT_BITS: u32 = 51;
 
 /// Terms of the left factor that lie a register apart meet the same registers of the right one, shifted.
 /// Taking this many together saves most loads, which are unaligned and would otherwise set the pace.
@@ -19,7 +24,7 @@ const MAX_STRIP: usize = REGISTERS * MAX_LANES;
 /// Adds coefficient `start + t` of `left · right` to `sums[t]`.
 ///
 /// Terms are multiplied by padding too, so one that is not finite may spoil sums that it has no part in.
-pub(super) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], right: &[T], start: usize) {
+pub(crate) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], right: &[T], start: usize) {
     let (left, right) = if left.len() <= right.len() { (left, right) } else { (right, left) };
     let reach: usize = (left.len() + right.len()).saturating_sub(start).min(sums.len());
     let mut padded: Vec<T> = Vec::with_capacity(right.len() + 2 * MAX_STRIP);
@@ -37,6 +42,42 @@ pub(super) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], r
         });
     }
     dispatch(level, Product { sums: &mut sums[..reach], left, padded: &padded, start });
+}
+
+/// The terms at `indices` of a product of integers, all of whose sums stay below 2⁵¹ in magnitude.
+pub(crate) fn exact_product(
+    left: impl Iterator<Item = i64>,
+    right: impl Iterator<Item = i64>,
+    indices: Range<usize>,
+) -> impl Iterator<Item = i64> {
+    // Beside this float the last place is 1, so sums with it convert both ways, and unlike casts they vectorise.
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    let float = |value: i64| f64::from_bits(SHIFT.to_bits().wrapping_add(value as u64)) - SHIFT;
+    let (left, right): (Vec<f64>, Vec<f64>) = (left.map(float).collect(), right.map(float).collect());
+    let mut sums: Vec<f64> = vec![SHIFT; indices.len()];
+    add_product(Level::best(), &mut sums, &left, &right, indices.start);
+    sums.into_iter().map(|sum| sum.to_bits().wrapping_sub(SHIFT.to_bits()) as i64)
+}
+
+/// Nanoseconds, roughly, for one product and sum of `T`.
+#[inline]
+pub(crate) fn pair_cost<T>(level: Level) -> f64 {
+    let byte_cost: f64 = match level.instructions() {
+        Instructions::Portable => 0.012,
+        #[cfg(target_arch = "aarch64")]
+        Instructions::Neon => 0.006,
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx2 => 0.0046,
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx512 => 0.0023,
+    };
+    byte_cost * size_of::<T>() as f64
+}
+
+/// Nanoseconds, roughly, for [`exact_product`] on so many pairs and terms.
+#[inline]
+pub(crate) fn exact_cost(pairs: f64, terms: usize) -> f64 {
+    150.0 + 3.0 * terms as f64 + 1.4 * pairs * pair_cost::<f64>(Level::best())
 }
 
 struct Product<'a, T> {

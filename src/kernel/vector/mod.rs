@@ -1,5 +1,7 @@
 //! Vectors of floats, so that each kernel is written once for every instruction set.
 
+pub(super) mod direct;
+
 #[cfg(target_arch = "aarch64")]
 use std::arch::aarch64::*;
 #[cfg(target_arch = "x86_64")]
