@@ -163,8 +163,10 @@ impl<C: Ring> Series<C> {
 
     pub(super) fn listed(mut terms: Vec<C>, is_whole: bool, context: &C::Context) -> Self {
         let mut failure: Option<Error> = (!is_whole).then_some(Error::BeyondOrder { order: terms.len() });
-        if let Some(index) =
-            terms.iter().position(|term: &C| !term.is_finite_value() || term.context() != *context)
+        let is_refused = |term: &C| !term.is_finite_value() || term.context() != *context;
+        // A pass that never stops early can be vectorised.
+        if terms.iter().fold(false, |any, term| any | is_refused(term))
+            && let Some(index) = terms.iter().position(is_refused)
         {
             failure = Error::require_same(context, &terms[index].context()).err().or(Some(Error::NotFinite));
             terms.truncate(index);

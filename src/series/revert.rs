@@ -17,7 +17,7 @@ impl<C: Ring> Series<C> {
     /// The series g with f(g) = g(f) = x.
     ///
     /// The constant term must be zero and the linear one invertible. Nothing else is divided by, so this works
-    /// in any characteristic. It costs about as much as a [composition](Self::compose).
+    /// in any characteristic. It costs one or two [compositions](Self::compose).
     pub fn revert(&self) -> Self {
         let rule: Revert<C> = Revert {
             source: self.clone(),
@@ -60,6 +60,7 @@ impl<C: Ring> Revert<C> {
     /// Goes on by a method that is not online, and answers whether there is one that pays and succeeds.
     fn leap(&mut self, out: &mut Output<'_, C>, count: usize) -> Step<bool> {
         let known: usize = out.next();
+        self.step.take_if(|(start, _)| *start != known);
         if self.step.is_none() && known > 1 && !out.is_long_step(count) {
             return Ok(false);
         }
@@ -72,12 +73,10 @@ impl<C: Ring> Revert<C> {
             let terms: Vec<C> = by_powers(&series, out.context).into_iter().skip(known - 1).collect();
             return if terms.is_empty() { Ok(false) } else { out.push_all(terms).map(|()| true) };
         }
-        let (start, step) =
+        let (_, step) =
             self.step.get_or_insert_with(|| (known, newton_step(&self.source, out.from(1), out.context)));
-        // The step is right for as many terms again as it started from.
-        let (start, end): (usize, usize) = (*start, end.min(2 * *start - 1));
-        let found: Step<Vec<C>> =
-            step.need_all(end - start).map(|terms| terms.padded(known - start, end - known, out.context));
+        let added: usize = end - known;
+        let found: Step<Vec<C>> = step.need_all(added).map(|terms| terms.padded(0, added, out.context));
         match found {
             Err(need @ Stall::Need(_)) => Err(need),
             // The recurrence finds the exact term that fails.

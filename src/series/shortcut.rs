@@ -2,8 +2,8 @@
 
 use super::Series;
 use super::graph::{Blueprint, Output, Rule, Stall, Step, Terms, Twins};
-use crate::tower::Ring;
 use crate::tower::kernels::Batch;
+use crate::tower::{MAX_NUMBER_BITS, Ring};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
@@ -53,7 +53,9 @@ impl<C: Ring, F: Fn(&Series<C>) -> Series<C>> Shortcut<C, F> {
         let first: Option<&C> =
             self.argument.need_all(lead + 1)?.get(lead).filter(|term| !term.is_known_zero());
         Ok(match self.operation {
-            Operation::Power(_) => first.is_some(),
+            Operation::Power(exponent) => first.is_some_and(|first| {
+                (C::KERNELS.bits_per_power)(first) * exponent as f64 <= MAX_NUMBER_BITS as f64
+            }),
             Operation::Log => first.is_some_and(|first| (C::one_in(context) - first).is_known_zero()),
             Operation::Arc { .. } => first.is_none(),
         })

@@ -14,6 +14,34 @@ fn assert_lists(expression: &str, options: &str, expected: &[f64]) {
     assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-13 * b.abs().max(1.0)), "{list}");
 }
 
+/// So many Catalan numbers modulo a prime take transforms on each level.
+#[test]
+fn every_cap_on_the_vector_level_gives_the_same_terms() {
+    let modulus = 1_000_003_u64;
+    let mut catalan = vec![1_u64];
+    for n in 0..2999 {
+        catalan.push((0..=n).map(|i| catalan[i] * catalan[n - i]).sum::<u64>() % modulus);
+    }
+    let expected = catalan.iter().map(u64::to_string).collect::<Vec<_>>().join(", ");
+    for cap in ["portable", "neon", "avx2", "avx512", "unheard of"] {
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_huygens"))
+            .args([
+                "series",
+                "(1-sqrt(1-4*x))/(2*x)",
+                "--over",
+                "mod:1000003",
+                "--format",
+                "list",
+                "-n",
+                "3000",
+            ])
+            .env("HUYGENS_SIMD", cap)
+            .output()
+            .unwrap();
+        assert!(String::from_utf8(output.stdout).unwrap().trim_end() == expected, "{cap}");
+    }
+}
+
 #[test]
 fn every_format_prints() {
     assert_eq!(series("tan(sin(x))", "-n 6"), "x + x^3/6 - x^5/40 + O(x^6)");

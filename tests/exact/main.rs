@@ -1,6 +1,7 @@
 //! The exact coefficient types and their kernels.
 
 mod close_fractions;
+mod families;
 mod kernels;
 mod long_series;
 mod numbers;

@@ -82,7 +82,7 @@ pub fn wrap<C: Clone>(terms: &[C]) -> Vec<Plain<C>> {
     terms.iter().cloned().map(Plain).collect()
 }
 
-/// Every operation that has a kernel, on a series g without constant term.
+/// Every operation that has a kernel, and some whose results stay small, on a series g without constant term.
 pub fn operations<C: Transcendental>(g: &Series<C>) -> Vec<(&'static str, Series<C>)> {
     let x: Series<C> = Series::x_in(&g.context());
     vec![
@@ -93,6 +93,17 @@ pub fn operations<C: Transcendental>(g: &Series<C>) -> Vec<(&'static str, Series
         ("exp", g.exp()),
         ("log", (g + 1).log()),
         ("root", (g + 4).sqrt()),
+        ("root of a square", ((g + 3) * (g + 3)).sqrt()),
+        ("quotient of a product", (g + 2) * (g * g + 1) / (g + 2)),
+        ("exp of a log", (g + 1).log().exp()),
+        ("power -2/3", (g + 8).pow_ratio(-2, 3)),
+        ("cube", g.powi(3)),
+        ("power 11", (g - 2).powi(11)),
+        ("power 26", (g + 1).powi(26)),
+        ("asin", g.asin()),
+        ("asinh", g.asinh()),
+        ("atan", g.atan()),
+        ("atanh", g.atanh()),
         ("sin", g.sin()),
         ("cosh", g.cosh()),
         ("tan", g.tan()),

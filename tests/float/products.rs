@@ -157,9 +157,48 @@ mod mpfr {
         }
     }
 
+    /// Integers and other short significands are multiplied at their own width.
+    #[test]
+    fn short_significands_give_exact_products() {
+        let mut random = noise(5);
+        for (length, bits, width) in [(17, 300, 3), (70, 1545, 3), (400, 200, 31), (400, 3000, 20)] {
+            let words: Vec<i64> = (0..2 * length)
+                .map(|_| (random() % (1 << width) - (1 << (width - 1))) * (random() % 3))
+                .collect();
+            let terms: Vec<Float> = words.iter().map(|word| Float::with_val(bits, word)).collect();
+            for offset in [0, length] {
+                let product = Float::truncated_product(
+                    &terms[..length],
+                    &terms[offset..][..length],
+                    0..length,
+                    &Precision::bits(bits),
+                );
+                for (k, term) in product.iter().enumerate() {
+                    assert_eq!(
+                        *term,
+                        (0..=k)
+                            .map(|i| i128::from(words[i]) * i128::from(words[offset + k - i]))
+                            .sum::<i128>()
+                    );
+                }
+            }
+        }
+    }
+
+    /// The low columns that a long product leaves out carry most when every bit is set.
+    #[test]
+    fn full_significands_round_to_nearest() {
+        for bits in (16..70).chain([100, 157, 400]).map(|limbs| 64 * limbs) {
+            let full = Float::with_val(bits, 1) - (Float::with_val(bits, 1) >> bits);
+            let terms = [full.clone(), Float::with_val(bits, 3).sqrt(), -full >> 70];
+            let dot = Float::dot_reversed(&terms, &terms, &Precision::bits(bits));
+            assert!(Factors::new(&terms, &terms).error(2, &dot, 1) <= 0.501, "{bits}");
+        }
+    }
+
     #[test]
     fn dot_products_round_once() {
-        for bits in [2, 30, 64, 100, 256, 700] {
+        for bits in [2, 30, 64, 100, 256, 700, 1150, 1220, 2800, 2900, 9000] {
             let precision: Precision = Precision::bits(bits);
             for (name, terms) in shapes::<Complex>(40, 90, &Precision::bits(bits.max(30))) {
                 let reals: Vec<Float> = terms.iter().map(|z: &Complex| z.imag().clone()).collect();

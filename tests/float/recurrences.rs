@@ -140,3 +140,53 @@ fn an_overflow_leaves_earlier_terms() {
     let terms: Vec<f64> = series.coefficients(1024).unwrap();
     assert!((1..1024).all(|k: usize| (terms[k] / 2_f64.powi(k as i32 - 1) - 1.0).abs() < 1e-12));
 }
+
+/// A closure is reverted term by term, by the plain fixed point. Newton's iteration must be as accurate.
+fn check_reversion<C: Exact>(length: usize, context: &C::Context) {
+    let (x, bits) = (Series::<BigRational>::x(), f64::from(C::precision_in(context).unwrap()));
+    let rough = Series::polynomial(
+        (0..length as i64).map(|k| BigRational::new((k * k * k % 13 - 6).into(), 8.into())),
+    );
+    let sources = [
+        &x * x.exp(),
+        x.sin(),
+        x.tan(),
+        &x - &x * &x + x.powi(3) / 2,
+        &x + rough.shift_up(2),
+        x.atan() + &x * &x,
+    ];
+    for (case, source) in sources.into_iter().enumerate() {
+        let round = |terms: Vec<BigRational>| {
+            Vec::from_iter(terms.iter().map(|term| C::try_from_ratio_in(term, context).unwrap()))
+        };
+        let (given, exact) = (
+            round(source.coefficients(length).unwrap()),
+            round(source.revert().coefficients(length).unwrap()),
+        );
+        let errors = |series: Series<C>| -> Vec<f64> {
+            let terms = series.revert().coefficients(length).unwrap();
+            let size = |k: usize| {
+                exact[k.saturating_sub(2)..=k].iter().map(C::log2_magnitude).fold(f64::MIN, f64::max)
+            };
+            (0..length).map(|k| (terms[k].clone() - &exact[k]).log2_magnitude() - size(k)).collect()
+        };
+        let (fast, plain) = (
+            errors(Series::polynomial_in(given.clone(), context)),
+            errors(Series::from_terms_in(given, context)),
+        );
+        for k in 1..length {
+            // Single errors vary by chance, so the measure is the worst one nearby.
+            let usual = plain[..length.min(k + 8)].iter().copied().fold((k as f64).log2() - bits, f64::max);
+            assert!(fast[k] <= usual + 3.0, "case {case}, term {k} of {length}: {} beside {usual}", fast[k]);
+        }
+    }
+}
+
+#[test]
+fn reversion_is_as_accurate_as_its_recurrence() {
+    for length in [12, 40, 41, 170] {
+        check_reversion::<f64>(length, &());
+    }
+    #[cfg(feature = "rug")]
+    check_reversion::<rug::Float>(170, &huygens::number::Precision::bits(200));
+}

@@ -41,6 +41,26 @@ fn gamma_has_the_full_precision_of_mpfr() {
     assert!((argument.gamma().coefficient(6).unwrap() - Float::with_val(240, expected)).abs() < 1e-64);
 }
 
+/// log Γ(1 + x) has the terms (−1)ᵏ ζ(k)/k, and at 1/2 those times 2ᵏ − 1.
+#[cfg(feature = "rug")]
+#[test]
+fn log_gamma_has_the_values_of_zeta_at_every_precision() {
+    use huygens::rug::Float;
+    for bits in [10, 24, 64, 333, 2000] {
+        for halves in [1, 2] {
+            let argument = Series::x_in(&Precision::bits(bits)) + Float::with_val(bits, halves) / 2_u32;
+            for (k, term) in (0_u32..).zip(argument.log_gamma().coefficients(60).unwrap()).skip(2) {
+                let scale = if halves == 1 { (1_u64 << k) - 1 } else { 1 };
+                let expected = Float::with_val(bits + 64, Float::zeta_u(k)) * scale / k;
+                assert!(
+                    (expected / term.abs() - 1_u32).log2_magnitude() < 4.0 - f64::from(bits),
+                    "{bits} bits, term {k}"
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn erf_has_the_gaussian_as_its_slope() {
     let slope: f64 = std::f64::consts::FRAC_2_SQRT_PI * (-0.25_f64).exp();

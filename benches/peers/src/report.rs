@@ -140,8 +140,12 @@ pub fn speed_up(rows: &[Row]) -> Outcome {
         "| coefficients | work | n | 1 thread | {threads} threads | speed-up |\n|---|---|--:|--:|--:|--:|"
     );
     for row in rows {
-        let (one, _) = alone(row, Mode::OursElapsed, row.length, Some(1))?;
-        let (all, _) = alone(row, Mode::OursElapsed, row.length, Some(threads))?;
+        // Taking turns evens out the other load on the machine.
+        let (mut one, mut all): (f64, f64) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..3 {
+            one = one.min(alone(row, Mode::OursElapsed, row.length, Some(1))?.0);
+            all = all.min(alone(row, Mode::OursElapsed, row.length, Some(threads))?.0);
+        }
         let Row { group, work, length, .. } = row;
         println!(
             "| {group} | {work} | {length} | {} | {} | {:.2} |",

@@ -5,21 +5,17 @@ use std::ops::Range;
 use super::{Job, MAX_LANES, Scalar, Vector, dispatch};
 use crate::kernel::simd::{Instructions, Level};
 
-/// The registers of sums in a full strip.
-const REGISTERS: usize = 8;
+/// The most registers of sums in a strip.
+const MAX_REGISTERS: usize = 12;
 
 /// The most bits in a sum of [`exact_product`].
 pub(crate) const EXACT_BITS: u32 = 51;
-
-/// Terms of the left factor that lie a register apart meet the same registers of the right one, shifted.
-/// Taking this many together saves most loads, which are unaligned and would otherwise set the pace.
-const SHARED: usize = 4;
 
 /// Sums restart after this many terms, which keeps their rounding errors from piling up.
 const RUN: usize = 128;
 
 /// The most sums in a strip.
-const MAX_STRIP: usize = REGISTERS * MAX_LANES;
+const MAX_STRIP: usize = 8 * MAX_LANES;
 
 /// Adds coefficient `start + t` of `left · right` to `sums[t]`.
 ///
@@ -35,10 +31,10 @@ pub(crate) fn add_product<T: Scalar>(level: Level, sums: &mut [T], left: &[T], r
     #[cfg(feature = "parallel")]
     if reach.saturating_mul(left.len()) >= 1 << 23 {
         // Pieces are whole strips, so each sum is formed exactly as on one thread.
-        const PIECE: usize = 2 * MAX_STRIP;
-        let pieces = sums[..reach].chunks_mut(PIECE).enumerate();
-        return crate::kernel::threads::for_each(reach * left.len() / 8, pieces, |(piece, sums)| {
-            dispatch(level, Product { sums, left, padded: &padded, start: start + piece * PIECE });
+        let length: usize = 4 * dispatch::<T, _>(level, StripLength);
+        let pieces = sums[..reach].chunks_mut(length).enumerate();
+        return crate::kernel::threads::for_each(reach * left.len() / 32, pieces, |(piece, sums)| {
+            dispatch(level, Product { sums, left, padded: &padded, start: start + piece * length });
         });
     }
     dispatch(level, Product { sums: &mut sums[..reach], left, padded: &padded, start });
@@ -80,6 +76,27 @@ pub(crate) fn exact_cost(pairs: f64, terms: usize) -> f64 {
     150.0 + 3.0 * terms as f64 + 1.4 * pairs * pair_cost::<f64>(Level::best())
 }
 
+/// The registers of sums in a full strip. They must outnumber the products in flight, and leave some registers free.
+const fn registers<V>() -> usize {
+    match size_of::<V>() {
+        32 => 10,
+        16 if cfg!(target_arch = "aarch64") => MAX_REGISTERS,
+        _ => 8,
+    }
+}
+
+#[cfg(feature = "parallel")]
+struct StripLength;
+
+#[cfg(feature = "parallel")]
+impl<T: Scalar> Job<T> for StripLength {
+    type Output = usize;
+
+    unsafe fn run<V: Vector<T>>(self) -> usize {
+        registers::<V>() * V::LANES
+    }
+}
+
 struct Product<'a, T> {
     sums: &'a mut [T],
     left: &'a [T],
@@ -94,8 +111,8 @@ impl<T: Scalar> Job<T> for Product<'_, T> {
     #[inline(always)]
     unsafe fn run<V: Vector<T>>(self) {
         let right_length: usize = self.padded.len() - 2 * MAX_STRIP;
-        for (strip, sums) in self.sums.chunks_mut(REGISTERS * V::LANES).enumerate() {
-            let index: usize = self.start + strip * REGISTERS * V::LANES;
+        for (strip, sums) in self.sums.chunks_mut(registers::<V>() * V::LANES).enumerate() {
+            let index: usize = self.start + strip * registers::<V>() * V::LANES;
             let first: usize = (index + 1).saturating_sub(right_length);
             let end: usize = (index + sums.len()).min(self.left.len());
             if first >= end {
@@ -104,10 +121,12 @@ impl<T: Scalar> Job<T> for Product<'_, T> {
             let (left, right) = (&self.left[first..end], &self.padded[MAX_STRIP + index + 1 - end..]);
             // SAFETY: the caller has the instructions.
             unsafe {
-                match sums.len().div_ceil(V::LANES) {
-                    ..=2 => add_strip::<T, V, 2>(sums, left, right),
-                    3..=4 => add_strip::<T, V, 4>(sums, left, right),
-                    _ => add_strip::<T, V, REGISTERS>(sums, left, right),
+                match (sums.len().div_ceil(V::LANES), registers::<V>()) {
+                    (..=2, _) => add_strip::<T, V, 2, 4>(sums, left, right),
+                    (3..=4, _) => add_strip::<T, V, 4, 4>(sums, left, right),
+                    (_, 10) => add_strip::<T, V, 10, 2>(sums, left, right),
+                    (_, MAX_REGISTERS) => add_strip::<T, V, MAX_REGISTERS, 4>(sums, left, right),
+                    _ => add_strip::<T, V, 8, 4>(sums, left, right),
                 }
             }
         }
@@ -116,11 +135,18 @@ impl<T: Scalar> Job<T> for Product<'_, T> {
 
 /// Adds Σ `left[i] · right[t + left.len() − 1 − i]` to `sums[t]`, for at most `R` registers of sums.
 ///
+/// Terms of the left factor that lie a register apart meet the same registers of the right one, shifted. Taking
+/// `SHARED` of them together saves loads, which are unaligned and would otherwise set the pace.
+///
 /// # Safety
 /// The processor has the instructions of `V`.
 #[inline(always)]
-unsafe fn add_strip<T: Scalar, V: Vector<T>, const R: usize>(sums: &mut [T], left: &[T], right: &[T]) {
-    assert!(!left.is_empty() && right.len() >= left.len() - 1 + R * V::LANES && R <= REGISTERS);
+unsafe fn add_strip<T: Scalar, V: Vector<T>, const R: usize, const SHARED: usize>(
+    sums: &mut [T],
+    left: &[T],
+    right: &[T],
+) {
+    assert!(!left.is_empty() && right.len() >= left.len() - 1 + R * V::LANES && R * V::LANES <= MAX_STRIP);
     let mut lanes: [T; MAX_STRIP] = [T::zero(); MAX_STRIP];
     // SAFETY: the caller has the instructions. Term `i` of `left` reads `R` registers from position
     // `left.len() − 1 − i` of `right`, which the assertion covers; `lanes` holds `R` registers.
@@ -183,8 +209,8 @@ unsafe fn add_terms<T: Scalar, V: Vector<T>, const R: usize, const S: usize>(
                 }
             )*};
         }
-        const { assert!(R + S - 1 <= 11) };
-        unrolled!(0 1 2 3 4 5 6 7 8 9 10);
+        const { assert!(R + S - 1 <= 15) };
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14);
     }
 }
 
@@ -221,11 +247,12 @@ mod tests {
     #[cfg(feature = "parallel")]
     #[test]
     fn threads_change_no_bit() {
-        let values: Vec<f64> = (1..4000).map(|i: i32| f64::from(i).sin()).collect();
-        let (mut whole, mut strips) = (vec![0.0; 5000], vec![0.0; 5000]);
+        let length: usize = dispatch::<f64, _>(Level::best(), StripLength);
+        let values: Vec<f64> = (1..7000).map(|i: i32| f64::from(i).sin()).collect();
+        let (mut whole, mut strips) = (vec![0.0; 9000], vec![0.0; 9000]);
         add_product(Level::best(), &mut whole, &values, &values, 0);
-        for (strip, sums) in strips.chunks_mut(MAX_STRIP).enumerate() {
-            add_product(Level::best(), sums, &values, &values, strip * MAX_STRIP);
+        for (strip, sums) in strips.chunks_mut(length).enumerate() {
+            add_product(Level::best(), sums, &values, &values, strip * length);
         }
         assert_eq!(whole, strips);
     }

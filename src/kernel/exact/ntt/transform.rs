@@ -62,7 +62,7 @@ impl Transform {
         if words.len() <= half && half >= MIN_SIZE {
             // A polynomial this short is its own remainder in both halves.
             let halves = data.chunks_exact_mut(half).enumerate().take(points.div_ceil(half));
-            return threads::for_each(8 * half, halves, |(side, data)| {
+            return threads::for_each(4 * half, halves, |(side, data)| {
                 self.forward(data, words, 2 * block + side, half.min(points - side * half));
             });
         }
@@ -132,7 +132,7 @@ impl Transform {
             pass(data);
         }
         let parts = (4 * block..).zip(quarters(data));
-        threads::for_each(4 * size, parts, |(block, data)| self.descend::<FORWARD>(data, block, fill));
+        threads::for_each(2 * size, parts, |(block, data)| self.descend::<FORWARD>(data, block, fill));
         if !FORWARD {
             pass(data);
         }

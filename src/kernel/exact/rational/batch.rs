@@ -22,16 +22,15 @@ pub(crate) fn batch<C: Exact>(batch: Batch<'_, C>, length: usize, _: &()) -> Res
     if main.len() < 2 || length > MAX_SIZE / 2 || integrates && !C::IS_FIELD {
         return Ok(None);
     }
-    let Some(main) = Stepped::of(main, MAX_BITS as u64) else { return Ok(None) };
-    let convert = |terms: &[C], max_bits: u64| match terms {
+    let Some(main) = Stepped::of(main, Some(MAX_BITS as u64)) else { return Ok(None) };
+    let convert = |terms: &[C], max_bits: Option<u64>| match terms {
         [only] if is_real(only) && only.part(0).0.is_unit_one() && only.part(0).1.is_unit_one() => {
             Some(Cow::Borrowed(Stepped::one()))
         }
         _ => Stepped::of(terms, max_bits).map(Cow::Owned),
     };
-    let Some(other) = convert(other, MAX_BITS as u64) else { return Ok(None) };
-    let first: Option<Cow<'_, Stepped>> =
-        first.and_then(|first| convert(std::slice::from_ref(first), u64::MAX));
+    let Some(other) = convert(other, Some(MAX_BITS as u64)) else { return Ok(None) };
+    let first: Option<Cow<'_, Stepped>> = first.and_then(|first| convert(std::slice::from_ref(first), None));
     let first: &Stepped = first.as_deref().unwrap_or(Stepped::one());
     let task: Task<'_> = Task { operands: [&main, &other], first, length, is_integral: !C::IS_FIELD };
     let terms: Option<Stepped> = run(task, &with_operands(&batch, [&[], &[]], &()))?;

@@ -44,7 +44,7 @@ pub(super) fn stepped_product<C: Exact>(left: &[C], right: &[C], indices: &Range
         return Some(Stepped::real(Wholes::default(), Whole::one()));
     };
     let (left, right) = (&left[window.left], &right[window.right]);
-    let convert = |max_bits: u64| {
+    let convert = |max_bits: Option<u64>| {
         let second: Option<Stepped> =
             if std::ptr::eq(left, right) { None } else { Some(Stepped::of(right, max_bits)?) };
         Some((Stepped::of(left, max_bits)?, second))
@@ -55,7 +55,7 @@ pub(super) fn stepped_product<C: Exact>(left: &[C], right: &[C], indices: &Range
         first.saturating_mul(second) <= SCHOOLBOOK_PAIRS * (first + second).max(window.indices.len())
     };
     let (first, second) =
-        convert(SHORT_LCM_BITS).or_else(|| if is_sparse() { None } else { convert(u64::MAX) })?;
+        convert(Some(SHORT_LCM_BITS)).or_else(|| if is_sparse() { None } else { convert(None) })?;
     Some(first.product(second.as_ref().unwrap_or(&first), window.indices))
 }
 

@@ -8,6 +8,7 @@ use super::Operation;
 use super::stepped::{Stepped, multiply_step};
 use crate::kernel::exact::whole::{Accumulator, Whole, Wholes, pair_cost};
 use crate::kernel::exact::window::pairs_below;
+use crate::kernel::growth::MAX_SERIES_BYTES;
 use crate::tower::kernels::Batch;
 
 /// The operand that the sums run over, as integers over one denominator.
@@ -79,6 +80,8 @@ pub(super) struct Recurrence<'a> {
     square_factors: Option<[Whole; 3]>,
     /// How many of the latest terms are zero.
     zeros: usize,
+    /// The limbs in D, and in all the terms so far with their denominators.
+    limbs: [f64; 2],
     accumulator: Accumulator,
 }
 
@@ -137,6 +140,7 @@ impl<'a> Recurrence<'a> {
             may_square,
             square_factors: None,
             zeros: 0,
+            limbs: [0.0; 2],
             accumulator: Accumulator::default(),
         })
     }
@@ -149,14 +153,20 @@ impl<'a> Recurrence<'a> {
         self.zeros + 1 >= self.weights.end && self.found.len() >= given()
     }
 
-    /// Goes on to `end` terms, or until the series [has ended](Self::has_ended).
+    #[inline]
+    pub(super) fn is_too_large(&self) -> bool {
+        self.limbs[1] > (MAX_SERIES_BYTES / 8) as f64
+    }
+
+    /// Goes on to `end` terms, or until the series [has ended](Self::has_ended) or [is too large](Self::is_too_large).
     pub(super) fn advance(&mut self, end: usize) {
         for index in self.found.len()..end {
-            if self.has_ended() {
+            if self.has_ended() || self.is_too_large() {
                 break;
             }
             if let Some(term) = self.next_integer(index) {
                 self.zeros = if term.is_zero() { self.zeros + 1 } else { 0 };
+                self.limbs[1] += term.limbs().len() as i32 as f64;
                 self.found.parts[0].push(term);
                 continue;
             }
@@ -253,6 +263,7 @@ impl<'a> Recurrence<'a> {
         let oldest: usize = if self.may_square { 0 } else { (index + 2).saturating_sub(self.weights.end) };
         if !step.is_one() {
             self.square_factors = None;
+            self.limbs[0] += (step.bits() - 1) as f64 / 64.0;
             if self.recent.is_empty() {
                 self.recent = self.found.parts.to_vec();
             }
@@ -266,6 +277,9 @@ impl<'a> Recurrence<'a> {
         }
         for (part, sum) in sums.iter_mut().enumerate() {
             let sum: Whole = std::mem::take(sum).negated_if(negates);
+            if !sum.is_zero() {
+                self.limbs[1] += self.limbs[0] + sum.limbs().len() as i32 as f64;
+            }
             if let Some(recent) = self.recent.get_mut(part) {
                 recent.push(sum.clone());
                 oldest.checked_sub(1).map(|unused| recent.take(unused));

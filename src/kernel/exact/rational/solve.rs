@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::kernel::exact::operands::with_operands;
 use crate::kernel::exact::residue::{Residues, size_for_batch};
 use crate::kernel::exact::whole::{Whole, Wholes};
-use crate::kernel::growth::{require_bytes, require_room_to_grow};
+use crate::kernel::growth::{out_of_room, require_bytes, require_room_to_grow};
 use crate::tower::kernels::Batch;
 
 pub(super) const QUOTIENT: Operation = Batch::Quotient { numerator: &[], denominator: &[] };
@@ -22,6 +22,8 @@ pub(super) const QUOTIENT: Operation = Batch::Quotient { numerator: &[], denomin
 const FIRST_CHOICE: usize = 32;
 /// The length of the first trial run before a long step by bounds.
 const FIRST_TRIAL: usize = 256;
+/// With so few weights, the graph's recurrence is linear in the size of the result.
+const FEW_WEIGHTS: f64 = 8.0;
 /// Shorter series are not searched for a stride.
 const SHORTEST_STRIDED: usize = 12;
 
@@ -109,8 +111,12 @@ impl Task<'_> {
                 return Ok(Some(None));
             } else if known >= length || recurrence.has_ended() {
                 return Ok(None);
-            } else if known >= FIRST_TRIAL || found.parts[0].bits_at(known - 1) > 1 << 16 {
-                require_room(&found.bytes(), length)?;
+            }
+            let is_evident: bool = known >= FIRST_TRIAL || found.parts[0].bits_at(known - 1) > 1 << 16;
+            if recurrence.is_too_large() || is_evident && require_room(&found.bytes(), length).is_err() {
+                // Lowest terms may yet fit. With few weights, the graph finds that out at little cost.
+                let is_cheap: bool = recurrence.weights.work(length).0 <= FEW_WEIGHTS * length as f64;
+                return if is_cheap { Ok(Some(None)) } else { Err(out_of_room()) };
             }
             let forecast: Forecast = Forecast::from(&found.parts[0]);
             let (bits, is_level) = (forecast.bits_at(length), found.steps.len() <= known / 2);
@@ -220,7 +226,6 @@ impl Task<'_> {
     fn whole_power(self, exponent: u64, is_real: bool) -> Result<Option<Stepped>> {
         let ([base, _], length) = (self.operands, self.length);
         let (lead, denominator) = (base.parts[0].at(0), base.denominator(1));
-        let least_bits: f64 = (lead.log2().max(denominator.log2()) * exponent as f64).max(0.0);
         let is_short = || {
             let ((pairs, weight), doublings) =
                 (Weights::of(base, length).work(length), f64::from(exponent.ilog2()));
@@ -228,7 +233,6 @@ impl Task<'_> {
             (pairs / length as f64 + 4.0) * (weight + 12.0 / limbs) <= (25.0 * doublings).min(80.0)
         };
         if is_real && exponent > 3 && !lead.is_zero() && is_short() {
-            require_bytes(least_bits / 8.0)?;
             let first: Stepped = Stepped::real(
                 [lead.pow(exponent)].into_iter().collect::<Wholes>(),
                 denominator.pow(exponent),

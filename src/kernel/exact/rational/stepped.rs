@@ -11,6 +11,9 @@ use super::fraction::is_real;
 use crate::kernel::exact::whole::{Limbed, Whole, Wholes};
 use crate::kernel::exact::window::clip;
 
+/// An operand whose numerators gain this many bits from the denominators of other terms is better left as fractions.
+const MAX_PADDING_BITS: u64 = 1 << 31;
+
 /// Part j of term k is `parts[j][k]` over the product of `steps[..=k]`. Missing steps are 1.
 ///
 /// It is *tight* if that product is the lcm of the denominators so far.
@@ -60,13 +63,13 @@ impl Stepped {
         &ONE
     }
 
-    /// The tight form of some terms. Gives up if the lcm passes `max_bits`.
-    pub(super) fn of<C: Exact>(terms: &[C], max_bits: u64) -> Option<Self> {
+    /// The tight form of some terms. Given `max_bits`, it gives up if the lcm passes that, or takes too much room.
+    pub(super) fn of<C: Exact>(terms: &[C], max_bits: Option<u64>) -> Option<Self> {
         let mut series: Self = Self::real(Wholes::with_capacity(terms.len()), Whole::one());
         if !terms.iter().all(is_real) {
             series.parts.push(Wholes::with_capacity(terms.len()));
         }
-        let mut lcm: Whole = Whole::one();
+        let (mut lcm, mut padding): (Whole, u64) = (Whole::one(), 0);
         for term in terms {
             for part in 0..series.parts.len().min(C::PARTS) {
                 let (numerator, denominator) = term.part(part);
@@ -77,18 +80,20 @@ impl Stepped {
                     && series.parts[part].try_push_product(numerator, common / own)
                 {
                     continue;
-                } else if series.push(part, Whole::of(numerator), &Whole::of(denominator), &mut lcm)
-                    > max_bits
-                {
-                    return None;
+                } else {
+                    padding += series.push(part, Whole::of(numerator), &Whole::of(denominator), &mut lcm);
+                    if max_bits.is_some_and(|most| lcm.bits() > most || padding > MAX_PADDING_BITS) {
+                        return None;
+                    }
                 }
             }
         }
         Some(series)
     }
 
-    /// Adds one part of a term, and gives the bits of the lcm.
+    /// Adds one part of a term, and gives the bits that its numerator gains.
     fn push(&mut self, part: usize, mut numerator: Whole, denominator: &Whole, lcm: &mut Whole) -> u64 {
+        let given: u64 = numerator.bits();
         if !numerator.is_zero() && lcm != denominator {
             let (index, (spare, missing)) = (self.parts[part].len(), lcm.cofactors(denominator));
             numerator.multiply(&spare);
@@ -98,8 +103,9 @@ impl Stepped {
                 multiply_step(&mut self.steps, index, missing);
             }
         }
+        let gained: u64 = numerator.bits() - given;
         self.parts[part].push(numerator);
-        lcm.bits()
+        gained
     }
 
     #[inline]

@@ -57,7 +57,7 @@ fn factorials_are_their_own_closure() {
 /// Term k of exp(Σ xᵏ) is a sum of Lah numbers over k!, a little above 1.
 #[test]
 fn a_plan_allows_little_more_than_the_true_size() {
-    let argument = Stepped::of(&series(300, |k| (u32::from(k > 0).into(), 1.into())), u64::MAX).unwrap();
+    let argument = Stepped::of(&series(300, |k| (u32::from(k > 0).into(), 1.into())), None).unwrap();
     let factorial_bits: f64 = (1..300).map(|k: u32| f64::from(k).log2()).sum();
     let lift = plan(&Batch::Exp { argument: &[], first: &() }, [&argument, Stepped::one()], 300).unwrap();
     assert!((1.0..1.05).contains(&(lift.bits() / factorial_bits)), "{}", lift.bits());

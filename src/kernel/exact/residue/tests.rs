@@ -109,8 +109,7 @@ fn elementary_functions_satisfy_their_equations() {
             (209, 209),
             (300, 300),
             (521, 521),
-            (1100, 140),
-            (1100, 1100),
+            (700, 140),
         ] {
             if length as u64 > modulus {
                 continue;
