@@ -7,6 +7,8 @@
 pub(crate) mod ball;
 mod dot;
 mod format;
+#[cfg(all(feature = "rug", target_pointer_width = "64"))]
+mod high_product;
 pub(crate) mod machine;
 #[cfg(all(feature = "rug", target_pointer_width = "64"))]
 pub(crate) mod mpfr;

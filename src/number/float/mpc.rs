@@ -9,7 +9,7 @@ use rug::{Complex, Float};
 use super::elementary::{Widened, transcendental};
 use super::{Precision, complex_functions};
 use crate::error::{Error, Result};
-use crate::kernel::float::recurrence::{Indexed, batch};
+use crate::kernel::float::recurrence::Indexed;
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Magnitude, Ring};
 
@@ -115,15 +115,7 @@ impl Ring for Complex {
         self.real().heap_bytes() + self.imag().heap_bytes()
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        batch,
-        relaxed_block: 16,
-        times_index: |value, index, _| value * index as u64,
-        over_index: |value, index, _| {
-            if index == 0 { Err(Error::division_by_zero()) } else { (value / index as u64).into_finite() }
-        },
-        ..Kernels::GENERIC
-    };
+    const KERNELS: Kernels<Self> = super::mpfr::kernels();
 }
 
 impl Indexed for Complex {

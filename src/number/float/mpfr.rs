@@ -1,6 +1,7 @@
 //! `rug::Float` as a coefficient.
 
 use std::cmp::Ordering;
+use std::ops::{Div, Mul};
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
@@ -101,7 +102,12 @@ impl Ring for Float {
         8 * (self.prec().div_ceil(64) as usize + 1)
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
+    const KERNELS: Kernels<Self> = kernels();
+}
+
+/// The tuning that real and complex MPFR numbers share.
+pub(super) const fn kernels<C: Indexed + Mul<u64, Output = C> + Div<u64, Output = C>>() -> Kernels<C> {
+    Kernels {
         batch,
         relaxed_block: 16,
         times_index: |value, index, _| value * index as u64,
@@ -109,7 +115,7 @@ impl Ring for Float {
             if index == 0 { Err(Error::division_by_zero()) } else { (value / index as u64).into_finite() }
         },
         ..Kernels::GENERIC
-    };
+    }
 }
 
 impl Indexed for Float {

@@ -1,16 +1,16 @@
 //! Computes a series modulo enough word primes to determine it, and recovers its terms.
 
-use std::borrow::Cow::{self, Borrowed, Owned};
 use std::ops::Range;
 
 use super::Operation;
+use super::reduction::Reducible;
 use super::stepped::{Stepped, total};
-use crate::kernel::exact::integer::{Basis, Digits, GROUP, PRIME_BATCH, primes_for};
+use crate::kernel::exact::integer::{Basis, GROUP, PRIME_BATCH, primes_for};
 use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::ntt::{MAX_PRIMES, PRIME_BITS, Prime, primes};
 use crate::kernel::exact::residue::Residues;
 use crate::kernel::exact::whole::{Limbed, Whole, Wholes};
-use crate::kernel::exact::window::{clip, trim};
+use crate::kernel::exact::window::trim;
 use crate::kernel::exact::word;
 use crate::kernel::threads;
 use crate::tower::kernels::Batch;
@@ -195,84 +195,6 @@ fn by_groups(
         threads::map(64 * group.len() * columns.len(), low.into_iter().zip(high), join),
         low_product.times(&high_product),
     )
-}
-
-/// A list of integers, laid out for reduction.
-enum Column<'a> {
-    /// Each is below every prime in magnitude.
-    Small(Cow<'a, [i64]>),
-    Long(Digits),
-}
-
-impl<'a> Column<'a> {
-    fn new(list: Cow<'a, Wholes>) -> Self {
-        match list {
-            Borrowed(Wholes::Words { values, mask }) if *mask >> 49 == 0 => Self::Small(Borrowed(values)),
-            Owned(Wholes::Words { values, mask }) if mask >> 49 == 0 => Self::Small(Owned(values)),
-            list => Self::Long(list.digits()),
-        }
-    }
-
-    fn residues(&self, primes: &[Prime]) -> Vec<Vec<u64>> {
-        let least = |value: i64, prime: &Prime| (value + (value >> 63 & prime.value as i64)) as u64;
-        match self {
-            Self::Small(values) => {
-                primes.iter().map(|prime| values.iter().map(|value| least(*value, prime)).collect()).collect()
-            }
-            Self::Long(digits) => digits.residues(primes),
-        }
-    }
-}
-
-/// An operand laid out for reduction.
-struct Reducible<'a> {
-    parts: Vec<Column<'a>>,
-    steps: Column<'a>,
-}
-
-/// Its residues modulo one prime.
-struct Reduced {
-    parts: Vec<Vec<u64>>,
-    steps: Vec<u64>,
-}
-
-impl<'a> Reducible<'a> {
-    fn new(parts: &'a [Wholes], steps: &[Whole]) -> Self {
-        let parts: Vec<Column<'a>> = parts.iter().map(|part| Column::new(Borrowed(part))).collect();
-        Self { parts, steps: Column::new(Owned(steps.iter().cloned().collect())) }
-    }
-
-    fn residues(&self, primes: &[Prime]) -> Vec<Reduced> {
-        let mut all: Vec<Reduced> = self
-            .steps
-            .residues(primes)
-            .into_iter()
-            .map(|steps| Reduced { parts: Vec::new(), steps })
-            .collect();
-        for part in &self.parts {
-            all.iter_mut().zip(part.residues(primes)).for_each(|(reduced, row)| reduced.parts.push(row));
-        }
-        all
-    }
-}
-
-impl Reduced {
-    /// `count` equally long parts. Term k is multiplied by the steps after k, and divided by them all.
-    fn divide(mut self, residues: &Residues, count: usize) -> Option<Vec<Vec<u64>>> {
-        let length: usize = self.parts.iter().map(Vec::len).max().unwrap_or(0);
-        self.parts.resize(count, Vec::new());
-        self.parts.iter_mut().for_each(|row| row.resize(length, 0));
-        residues.accumulate(self.steps.iter_mut().rev());
-        if let Some(all) = self.steps.first() {
-            let (inverse, later) =
-                (word::invert(*all, residues.modulus())?, clip(&self.steps, 1..length + 1));
-            for row in &mut self.parts {
-                residues.multiply_each(&mut row[..later.len()], later);
-                residues.scale(row, inverse);
-            }
-        }
-        Some(self.parts)
-    }
 }
 
 /// Runs an operation on real operands once, and on complex ones with i as each square root of −1.

@@ -12,6 +12,7 @@ mod online;
 mod plan;
 mod product;
 mod recurrence;
+mod reduction;
 mod solve;
 mod stepped;
 #[cfg(test)]

@@ -75,7 +75,8 @@ impl Residues {
     pub(super) fn pairs_per_term(&self) -> usize {
         let is_direct: bool = Prime::may_have_roots(self.modulus(), size_for(self.size));
         let primes: usize = if is_direct { 1 } else { self.sums.bits.div_ceil(50) as usize };
-        (4 + 7 * Backend::best().slowness()) * primes
+        // Wider sums slow the pairs too.
+        (4 + 7 * Backend::best().slowness()) * (2 * primes + 1) / 3
     }
 
     /// Coefficient `index` of `left · right`.

@@ -31,7 +31,7 @@ impl<'a> Weights<'a> {
                 terms.iter().map(|(place, _)| 1.5 * length.saturating_sub(*place) as f64).sum()
             }
         };
-        pairs <= 1.5 * (products * residues.pairs_per_term()) as f64 * (length + 32) as f64
+        pairs <= (products * residues.pairs_per_term()) as f64 * (length + 32) as f64
     }
 
     /// Σ wᵢ · `earlier[k − i]` over i ≥ 1, where k is the number of earlier terms.
