@@ -56,7 +56,7 @@ fn residue(value: &BigRational) -> Modular {
     Modular::try_from_ratio_in(value, &Modulus::new(PRIME).unwrap()).unwrap()
 }
 
-/// A type without fractions must give the terms up to the first fraction, and then fail.
+/// A type without fractions must fail where the naive loops do, and give the terms before.
 fn check<C: Transcendental<Context = ()>>(seed: u64, rounds: usize, twist: C, image: impl Fn(&C) -> Modular) {
     let (mut random, has_fractions) = (Random(seed), C::one_in(&()).try_div(&C::from_i64_in(2, &())).is_ok());
     for round in 0..rounds {
@@ -70,18 +70,18 @@ fn check<C: Transcendental<Context = ()>>(seed: u64, rounds: usize, twist: C, im
         let terms: Vec<C> = given.iter().enumerate().map(term).collect();
         let images: Vec<Modular> = terms.iter().map(&image).collect();
         let naive = operations(&Series::polynomial_in(wrap(&images), &Modulus::new(PRIME).unwrap()));
-        for ((name, tuned), (_, naive)) in operations(&Series::polynomial(terms)).into_iter().zip(naive) {
+        for ((name, tuned), (_, naive)) in
+            operations(&Series::polynomial(terms.clone())).into_iter().zip(naive)
+        {
             let count = match tuned.coefficients(length) {
                 Ok(_) => length,
                 Err(error) => {
                     let count = tuned.iter().take_while(Result::is_ok).count();
-                    // The first fraction of a composite may be one of its inner series.
-                    let inner = name.strip_prefix("exp of a ").unwrap_or(name);
-                    let all = operations(&Series::polynomial(given.clone()));
-                    let (_, exact) = all.iter().find(|(other, _)| *other == inner).unwrap();
+                    let plain = operations(&Series::polynomial(wrap(&terms)));
+                    let (_, plain) = plain.iter().find(|(other, _)| *other == name).unwrap();
                     assert!(
-                        !has_fractions && !exact.coefficient(count).unwrap().is_integer(),
-                        "{name}: {error}"
+                        !has_fractions && plain.coefficient(count).err() == Some(error),
+                        "{name} in round {round}"
                     );
                     count
                 }

@@ -98,18 +98,40 @@ impl ModularSums {
         rest.min(rest.wrapping_sub(modulus))
     }
 
+    /// The sum over `count` pairs, which `pair` gives by index.
     #[inline(always)]
-    pub(crate) fn sum(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+    pub(crate) fn sum(&self, count: usize, pair: impl Fn(usize) -> (u64, u64)) -> u64 {
+        // Plain counted loops are quick at every optimisation level.
+        macro_rules! gather {
+            ($sum:ident = $zero:expr, |$a:ident, $b:ident| $add:expr) => {{
+                let (mut $sum, mut index) = ($zero, 0);
+                while index < count {
+                    let ($a, $b) = pair(index);
+                    $add;
+                    index += 1;
+                }
+                $sum
+            }};
+        }
         if self.bits <= 64 {
-            self.reduce_word(pairs.map(|(a, b)| u64::from(a as u32) * u64::from(b as u32)).sum())
+            self.reduce_word(gather!(sum = 0_u64, |a, b| sum += u64::from(a as u32) * u64::from(b as u32)))
         } else if self.bits <= 128 {
-            let low: u128 = pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum();
+            let low: u128 = gather!(sum = 0_u128, |a, b| sum += u128::from(a) * u128::from(b));
             self.reducer.reduce_sum(ProductSum { low, carries: 0 })
         } else {
-            let mut sum: ProductSum = ProductSum::default();
-            pairs.for_each(|(a, b)| sum.add(a, b));
-            self.reducer.reduce_sum(sum)
+            self.reducer.reduce_sum(gather!(sum = ProductSum::default(), |a, b| sum.add(a, b)))
         }
+    }
+
+    /// Σ `left[i] · right[n − 1 − i]` for n terms on the left, and no fewer on the right.
+    #[inline(always)]
+    pub(crate) fn dot<T: Copy>(&self, left: &[T], right: &[T], word: impl Fn(T) -> u64) -> u64 {
+        let right: &[T] = &right[..left.len()];
+        self.sum(
+            left.len(),
+            #[inline(always)]
+            |index| (word(left[index]), word(right[left.len() - 1 - index])),
+        )
     }
 }
 

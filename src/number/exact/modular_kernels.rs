@@ -51,10 +51,7 @@ pub(super) fn product(
         let sums: ModularSums = ModularSums::new(modulus.get(), count);
         terms.extend(indices.map(|index| {
             let (left, right) = dot_operands(left, right, index);
-            Modular::from_reduced(
-                sums.sum(left.iter().zip(right.iter().rev()).map(|(a, b)| (a.value(), b.value()))),
-                modulus,
-            )
+            Modular::from_reduced(sums.dot(left, right, Modular::value), modulus)
         }));
         return terms;
     }

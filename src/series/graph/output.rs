@@ -21,6 +21,8 @@ const LONGEST_DENSE_BATCH: usize = 1 << 10;
 /// Exact terms are sized up on the way to more than this many, from the first stage on.
 const LONGEST_UNSTAGED: usize = 1 << 14;
 const FIRST_STAGE: usize = 256;
+/// A stage doubles the terms, or quadruples them while they are this short.
+const SHORT_TERM_BYTES: usize = 32;
 
 pub(crate) struct Output<'a, C: Ring> {
     appender: Appender<'a, C>,
@@ -64,7 +66,7 @@ impl<'a, C: Ring> Output<'a, C> {
         *self.heap_bytes + size_of_val(self.appender.as_slice())
     }
 
-    /// How far to go next on the way to `count`. Exact terms may grow, so a far goal is neared in fourfold stages: that
+    /// How far to go next on the way to `count`. Exact terms may grow, so a far goal is neared in stages: that
     /// adds little to its cost, and shows early that it will not fit.
     #[inline]
     pub(super) fn next_stage(&self, count: usize) -> Step<usize> {
@@ -78,7 +80,8 @@ impl<'a, C: Ring> Output<'a, C> {
             let bytes = |terms: &[C]| terms.iter().map(C::heap_bytes).sum::<usize>() as f64;
             require_room_to_grow(terms, self.planned, bytes)?;
         }
-        let stage: usize = (2 * terms.len() + 1).next_power_of_two().max(FIRST_STAGE);
+        let are_short: bool = *self.heap_bytes <= SHORT_TERM_BYTES * terms.len();
+        let stage: usize = ((terms.len() << u32::from(are_short)) + 1).next_power_of_two().max(FIRST_STAGE);
         Ok(if is_far(stage) { self.start + stage } else { count })
     }
 

@@ -1,5 +1,6 @@
 //! Arithmetic on lists of residues, term by term and through transforms.
 
+use std::convert::identity;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -83,7 +84,7 @@ impl Residues {
     #[inline(always)]
     pub(super) fn term(&self, left: &[u64], right: &[u64], index: usize) -> u64 {
         let (left, right) = crate::tower::dot_operands(left, right, index);
-        self.sums.sum(left.iter().copied().zip(right.iter().rev().copied()))
+        self.sums.dot(left, right, identity)
     }
 
     /// Coefficient `index` of the square, from half the pairs.

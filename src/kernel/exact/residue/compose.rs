@@ -73,7 +73,8 @@ impl Residues {
             let end: usize = length.saturating_sub(place * count);
             let carried: Vec<u64> = self.product(&terms, &powers[count - 1], 0..end.saturating_sub(count));
             terms.clear();
-            let sum = |row: &[u64]| self.sums.sum(block.iter().copied().zip(row.iter().copied()));
+            let sum =
+                |row: &[u64]| self.sums.sum(block.len().min(row.len()), |index| (block[index], row[index]));
             terms.extend(rows.chunks_exact(count).take(end).map(sum));
             self.add(&mut terms[count.min(end)..], &carried);
         }

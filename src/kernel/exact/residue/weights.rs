@@ -1,9 +1,13 @@
 //! The known factor in the sums of a recurrence.
 
+use std::convert::identity;
+
 use super::Residues;
 use super::product::nonzero;
 use crate::kernel::exact::window::{clip, pairs_below};
 
+/// The transforms of a long step have the fixed cost of about this many more terms.
+const START_TERMS: usize = 192;
 /// Shorter weights are not searched for zeros.
 const SHORTEST_SPARSE: usize = 24;
 
@@ -31,7 +35,7 @@ impl<'a> Weights<'a> {
                 terms.iter().map(|(place, _)| 1.5 * length.saturating_sub(*place) as f64).sum()
             }
         };
-        pairs <= (products * residues.pairs_per_term()) as f64 * (length + 32) as f64
+        pairs <= (products * residues.pairs_per_term()) as f64 * (length + START_TERMS) as f64
     }
 
     /// Σ wᵢ · `earlier[k − i]` over i ≥ 1, where k is the number of earlier terms.
@@ -41,20 +45,14 @@ impl<'a> Weights<'a> {
             Self::Dense(terms) => {
                 let count: usize = terms.len().min(earlier.len());
                 // The newest term comes last, so that the others need not wait for it.
-                residues.sums.sum(
-                    earlier[earlier.len() - count..]
-                        .iter()
-                        .copied()
-                        .zip(terms[..count].iter().rev().copied()),
-                )
+                residues.sums.dot(&earlier[earlier.len() - count..], terms, identity)
             }
             Self::Sparse(terms) => {
-                let last: usize = earlier.len().wrapping_sub(1);
-                residues.sums.sum(
-                    terms.iter().map_while(|(place, weight)| {
-                        Some((*weight, *earlier.get(last.checked_sub(*place)?)?))
-                    }),
-                )
+                let reached: &[(usize, u64)] =
+                    &terms[..terms.partition_point(|(place, _)| *place < earlier.len())];
+                residues.sums.sum(reached.len(), |index| {
+                    (reached[index].1, earlier[earlier.len() - 1 - reached[index].0])
+                })
             }
         }
     }
