@@ -52,7 +52,7 @@ pub(crate) struct Blueprint<C: Ring> {
 }
 
 impl<C: Ring> Blueprint<C> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(context: &C::Context) -> Self {
         Self {
             context: context.clone(),
@@ -65,7 +65,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// A node with this first operand.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn on(operand: &Series<C>) -> Self {
         Self::new(&operand.node.context).using(operand)
     }
@@ -76,7 +76,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// Adds an operand that must have the same context.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn and(mut self, operand: &Series<C>) -> Self {
         if let Err(error) = Error::require_same(&self.context, &operand.node.context) {
             self.defect = Some(error.into());
@@ -85,7 +85,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// Adds an operand of any coefficient type.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn using<D: Ring>(mut self, operand: &Series<D>) -> Self {
         self.shape.inherit(&operand.node.shape);
         if operand.node.is_doubtful {
@@ -95,7 +95,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that all terms outside `valuation..end` are zero.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn spanning(mut self, valuation: usize, end: usize) -> Self {
         (self.shape.valuation, self.shape.end) = if valuation >= end && end != ENDLESS {
             (FAR, 0)
@@ -109,13 +109,13 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that the rule has a [`settle`](Rule::settle) to run.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn checked_if(mut self, has_own_check: bool) -> Self {
         self.has_own_check = has_own_check;
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn with_closure(mut self) -> Self {
         self.shape.has_closure = true;
         self
@@ -127,13 +127,13 @@ impl<C: Ring> Blueprint<C> {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn build(self, rule: impl Rule<C> + 'static) -> Series<C> {
         self.finish(Vec::new(), Some(Box::new(rule)), None)
     }
 
     /// A series with these terms from its valuation on, and then the `failure`, if any.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn build_listed(self, terms: Vec<C>, failure: Option<Error>) -> Series<C> {
         self.finish(terms, None, failure)
     }
@@ -147,7 +147,6 @@ impl<C: Ring> Blueprint<C> {
         series
     }
 
-    #[inline(always)]
     fn finish(mut self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
         match self.defect.take().map(|error| *error).or_else(|| excessive_precision::<C>(&self.context)) {
             Some(error) => self.build_failed(error),

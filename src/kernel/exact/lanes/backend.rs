@@ -66,7 +66,10 @@ impl Backend {
     pub(crate) fn with_each(test: impl Fn()) {
         let mut all: Vec<Self> = Level::all().into_iter().map(Self::of).collect();
         all.extend((!all.contains(&Self::best())).then(Self::best));
-        all.extend([2, 4, 8].map(Kind::FloatModel).into_iter().chain([Kind::DigitModel]).map(Self));
+        // Models are slow, so four lanes are left to AVX2 where it exists.
+        let has_four: bool = cfg!(target_arch = "x86_64") && all.len() > 1;
+        let widths = [2, 4, 8].into_iter().filter(|width| *width != 4 || !has_four);
+        all.extend(widths.map(Kind::FloatModel).chain([Kind::DigitModel]).map(Self));
         for backend in all {
             FORCED.set(Some(backend));
             test();
