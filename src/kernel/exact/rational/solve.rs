@@ -60,18 +60,18 @@ impl Task<'_> {
     pub(super) fn solve(self, operation: &Operation) -> Result<Option<Stepped>> {
         let ([main, other], length) = (self.operands, self.length);
         let is_real: bool = main.is_real() && other.is_real() && self.first.is_real();
-        match *operation {
-            Batch::Compose { .. } | Batch::Revert { .. } => return self.nest(operation, is_real),
-            _ if length >= SHORTEST_STRIDED
-                && let stride @ 2.. = other.stride(main.stride(0)) =>
-            {
-                let [main, other] = self.operands.map(|series| series.thinned(0..length, stride));
-                let thin: Task<'_> =
-                    Task { operands: [&main, &other], length: length.div_ceil(stride), ..self };
-                return Ok(thin.solve(operation)?.map(|terms| terms.spread(0, stride, length)));
-            }
-            Batch::WholePower { exponent, .. } => return self.whole_power(exponent, is_real),
-            _ => (),
+        if matches!(operation, Batch::Compose { .. } | Batch::Revert { .. }) {
+            return self.nest(operation, is_real);
+        }
+        if length >= SHORTEST_STRIDED
+            && let stride @ 2.. = other.stride(main.stride(0))
+        {
+            let [main, other] = self.operands.map(|series| series.thinned(0..length, stride));
+            let thin: Task<'_> = Task { operands: [&main, &other], length: length.div_ceil(stride), ..self };
+            return Ok(thin.solve(operation)?.map(|terms| terms.spread(0, stride, length)));
+        }
+        if let Batch::WholePower { exponent, .. } = *operation {
+            return self.whole_power(exponent, is_real);
         }
         // A tangent divides its waves, which is worth it only where the primes would be many for the terms.
         let is_tangent: bool = matches!(operation, Batch::Tangent { .. });
