@@ -16,6 +16,11 @@ pub(crate) fn require_bytes(bytes: f64) -> Result<()> {
     if bytes > MAX_SERIES_BYTES as f64 { Err(out_of_room()) } else { Ok(()) }
 }
 
+/// [`require_room_to_grow`], from the `bytes` of each of the first terms.
+pub(crate) fn require_room_for(bytes: &[f64], length: usize) -> Result<()> {
+    require_room_to_grow(bytes, length, |bytes| bytes.iter().sum())
+}
+
 /// Refuses `length` terms if the first ones, once they are large enough to judge by, point to too large a result.
 pub(crate) fn require_room_to_grow<C>(terms: &[C], length: usize, bytes: impl Fn(&[C]) -> f64) -> Result<()> {
     let (all, half): (f64, f64) = (bytes(terms), bytes(&terms[..terms.len() / 2]));

@@ -136,3 +136,21 @@ fn long_series_with_small_terms_have_their_closed_forms() {
     assert!(counting((1 - &x).powi(6).recip().pow_ratio(1, 3), 5000));
     assert!(counting(((1 - &x).log() * -2).exp(), 2000));
 }
+
+/// A root may be sparser than its square, or stop being so, and its first term need not be 1.
+#[test]
+fn roots_of_sparse_squares_are_found() {
+    let mut random = Random(4);
+    for (length, dense_from) in [(20, 20), (90, 90), (700, 700), (3000, 3000), (90, 60), (700, 300)] {
+        for (gap, first) in [(4, "1"), (30, "1"), (9, "6"), (50, "3/5")] {
+            let mut term = |k: usize| match k >= dense_from || random.below(gap) == 0 {
+                true => BigRational::from(random.positive(9) - 300),
+                false => BigRational::from_integer(0.into()),
+            };
+            let mut terms: Vec<BigRational> = (0..length).map(&mut term).collect();
+            terms[0] = first.parse().unwrap();
+            let f = Series::polynomial(terms.clone());
+            assert!((&f * &f).sqrt().coefficients(length).unwrap() == terms, "{length}, {gap}, {first}");
+        }
+    }
+}

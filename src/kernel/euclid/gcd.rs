@@ -6,6 +6,8 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::half_gcd::descend;
 use super::lehmer::{leading_steps, trim_pair};
+use crate::kernel::exact::Limbed;
+use crate::kernel::exact::window::trim;
 use crate::tower::sealed::Parts;
 
 /// Above this length the half-gcd is faster than Lehmer's method.
@@ -51,8 +53,7 @@ fn lehmer_steps(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
 
 /// The number with these words, least significant first.
 pub(crate) fn natural_from_words(words: &[u64]) -> BigUint {
-    let halves: Vec<[u32; 2]> = words.iter().map(|word: &u64| [*word as u32, (word >> 32) as u32]).collect();
-    BigUint::new(halves.into_flattened())
+    BigInt::from_limbs(false, trim(words, |word| *word == 0)).into_parts().1
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod operands;
 pub(crate) mod rational;
 mod reducer;
 pub(crate) mod residue;
+mod squaring;
 mod stage;
 #[cfg(test)]
 mod testing;
@@ -18,5 +19,6 @@ pub(crate) use integer::{PackedIntegers, long_product, negate_if, packed_product
 pub(crate) use lanes::Backend;
 pub(crate) use ntt::{Convolver, Cyclic, Spectrum, size_for};
 pub(crate) use reducer::{ModularSums, ProductSum};
+pub(crate) use whole::Limbed;
 #[cfg(all(feature = "rug", target_pointer_width = "64"))]
 pub(crate) use whole::limbs;

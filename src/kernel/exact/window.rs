@@ -55,7 +55,7 @@ pub(super) fn clip<T>(terms: &[T], range: Range<usize>) -> &[T] {
 }
 
 /// `terms` without the zeros at its end.
-pub(super) fn trim<T>(terms: &[T], is_zero: impl Fn(&T) -> bool) -> &[T] {
+pub(crate) fn trim<T>(terms: &[T], is_zero: impl Fn(&T) -> bool) -> &[T] {
     &terms[..terms.iter().rposition(|term: &T| !is_zero(term)).map_or(0, |last: usize| last + 1)]
 }
 

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::fraction::is_real;
 use super::plan::MAX_BITS;
-use super::solve::{QUOTIENT, Task};
+use super::solve::Task;
 use super::stepped::Stepped;
-use super::{Exact, Operation};
+use super::{Exact, Operation, QUOTIENT};
 use crate::error::Result;
 use crate::kernel::exact::ntt::MAX_SIZE;
 use crate::kernel::exact::operands::{operands, with_operands};

@@ -7,10 +7,10 @@
 use super::Operation;
 use super::lift::Lift;
 use super::recurrence::{Equation, Recurrence};
-use super::solve::{require_room, run_lift};
 use super::stepped::Stepped;
 use crate::error::Result;
 use crate::kernel::exact::whole::{Whole, Wholes};
+use crate::kernel::growth::require_room_for;
 
 /// Sizes are foreseen up to this many times as far as they are known, unless they stay small.
 const REACH: usize = 12;
@@ -118,7 +118,7 @@ pub(super) fn extend(
         if matches!(recurrence.equation, Equation::Power { .. }) { &first } else { &denominator };
     while found.len() < length {
         let (forecast, known) = (Forecast::from(&found), found.len());
-        require_room(
+        require_room_for(
             &Vec::from_iter(
                 sizes(&found, known).into_iter().map(|bits| (f64::from(bits) + denominator.log2()) / 8.0),
             ),
@@ -138,7 +138,7 @@ pub(super) fn extend(
         }
         let lift: Lift =
             Lift::for_integers(factor.clone(), &demands(recurrence, &denominator, &first, &guess));
-        let Some(mut lifted) = run_lift(&lift, operation, operands, target) else { return Ok(None) };
+        let Some(mut lifted) = lift.run_batch(operation, operands, target) else { return Ok(None) };
         let terms: Wholes = lifted.parts.remove(0);
         let proven: usize = lift.covered(&demands(recurrence, &denominator, &first, &sizes(&terms, target)));
         if proven < target.min(known + known / 2) || *terms.at(0) != first {

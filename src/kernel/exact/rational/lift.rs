@@ -8,7 +8,8 @@ use super::stepped::{Stepped, total};
 use crate::kernel::exact::integer::{Basis, GROUP, PRIME_BATCH, primes_for};
 use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::ntt::{MAX_PRIMES, PRIME_BITS, Prime, primes};
-use crate::kernel::exact::residue::Residues;
+use crate::kernel::exact::operands::with_operands;
+use crate::kernel::exact::residue::{Residues, size_for_batch};
 use crate::kernel::exact::whole::{Limbed, Whole, Wholes};
 use crate::kernel::exact::window::trim;
 use crate::kernel::exact::word;
@@ -97,6 +98,19 @@ impl Lift {
     /// The size that it allows the last numerator.
     pub(super) fn bits(&self) -> f64 {
         (self.prime_count() - 1) as f64 * PRIME_BITS
+    }
+
+    /// [`run`](Self::run), for the first `length` terms of an operation.
+    pub(super) fn run_batch(
+        &self,
+        operation: &Operation,
+        operands: [&Stepped; 2],
+        length: usize,
+    ) -> Option<Stepped> {
+        let work = |residues: &Residues, series: [&[u64]; 2]| {
+            residues.batch(&with_operands(operation, series, &1), length)
+        };
+        self.run(operands, size_for_batch(operation, length), &work)
     }
 
     /// Runs `work` with transforms up to `size`.

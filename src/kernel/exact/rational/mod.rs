@@ -31,6 +31,8 @@ pub(crate) type Part<'a, Z> = (&'a Z, &'a Z);
 /// The operation of a batch, without its operands.
 type Operation = Batch<'static, ()>;
 
+const QUOTIENT: Operation = Batch::Quotient { numerator: &[], denominator: &[] };
+
 /// A number made of a real part, and perhaps an imaginary one.
 pub(crate) trait Exact: Ring<Context = ()> {
     type Whole: Limbed;

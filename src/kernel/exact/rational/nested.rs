@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::QUOTIENT;
 use super::recurrence::Recurrence;
 use super::stepped::{Stepped, multiply_step};
 use crate::kernel::exact::whole::{Accumulator, Whole, Wholes};
-use crate::tower::kernels::Batch;
 
 /// Horner's rule. With the inner series F/L, the value from term j of the outer one on is over L^(degree − j).
 pub(super) fn compose(outer: &Stepped, inner: &Stepped, length: usize) -> Stepped {
@@ -38,9 +38,11 @@ pub(super) fn revert(series: &Stepped, length: usize) -> Option<Stepped> {
         Stepped::one(),
         length - 1,
     );
-    let mut quotient =
-        Recurrence::new(&Batch::Quotient { numerator: &[], denominator: &[] }, [&divisor, one], one, count)?;
+    let mut quotient = Recurrence::new(&QUOTIENT, [&divisor, one], one, count)?;
     quotient.advance(count);
+    if quotient.is_too_large() {
+        return None;
+    }
     let mut babies: Vec<Wholes> = vec![quotient.found.parts.remove(0)];
     for exponent in 2..=count.isqrt() {
         babies.push(babies[exponent / 2 - 1].product(&babies[exponent.div_ceil(2) - 1], 0..count));

@@ -137,16 +137,4 @@ impl Stepped {
             &multiply,
         )
     }
-
-    /// The first `length` terms of a positive power, by repeated squaring.
-    pub(super) fn power_by_squaring(&self, exponent: u64, length: usize) -> Self {
-        let mut power: Cow<'_, Self> = Cow::Borrowed(self);
-        for bit in (0..exponent.ilog2()).rev() {
-            power = Cow::Owned(power.product(&power, 0..length));
-            if exponent >> bit & 1 == 1 {
-                power = Cow::Owned(power.product(self, 0..length));
-            }
-        }
-        power.into_owned()
-    }
 }

@@ -76,6 +76,8 @@ pub(super) struct Recurrence<'a> {
     recent: Vec<Wholes>,
     /// Whether a square root may go by its own square, which takes all earlier terms.
     may_square: bool,
+    /// For such a root, the indices from 1 on of the terms that are not zero.
+    support: Vec<usize>,
     /// With Y₀²/F₀ = a/b, it has 2bY₀·Yₖ = aFₖ − bΣYᵢYₖ₋ᵢ. These are a, b and 2bY₀, while D stays.
     square_factors: Option<[Whole; 3]>,
     /// How many of the latest terms are zero.
@@ -129,15 +131,15 @@ impl<'a> Recurrence<'a> {
             }
             _ => return None,
         };
-        let may_square: bool = matches!(equation, Equation::Power { exponent: [1, 2], .. })
-            && weights.support.is_none()
-            && 4 * weights.end >= length;
+        let may_square: bool =
+            matches!(equation, Equation::Power { exponent: [1, 2], .. }) && 4 * weights.end >= length;
         Some(Self {
             equation,
             weights,
             found,
             recent: Vec::new(),
             may_square,
+            support: Vec::new(),
             square_factors: None,
             zeros: 0,
             limbs: [0.0; 2],
@@ -216,6 +218,7 @@ impl<'a> Recurrence<'a> {
             // While the root is no longer than its square, its own square takes a quarter of the pairs.
             Equation::Power { .. }
                 if self.may_square
+                    && weights.support.as_ref().is_none_or(|support| self.support.len() <= support.len())
                     && earlier[0].at(index - 1).bits()
                         <= weights.terms.at(index).bits().max(lead.bits()) + 64 =>
             {
@@ -228,8 +231,11 @@ impl<'a> Recurrence<'a> {
                     let divisor: Whole = first.times(&below).times(&Whole::from(2_usize));
                     [above, below, divisor]
                 });
-                let (mut rest, mut square) =
-                    (weights.terms.at(index).times(above), accumulator.square(&earlier[0], 1, index));
+                let mut rest: Whole = weights.terms.at(index).times(above);
+                let mut square: Whole = match 3 * self.support.len() < index {
+                    true => accumulator.sparse_dot(&earlier[0], &earlier[0], &self.support, index),
+                    false => accumulator.square(&earlier[0], 1, index),
+                };
                 square.multiply(below);
                 rest.add(&square, true);
                 ([rest, Whole::default()], divisor.clone())
@@ -249,6 +255,9 @@ impl<'a> Recurrence<'a> {
         let (sums, negates) = (&mut sums[..self.found.parts.len()], divisor.is_negative());
         let (mut spare, mut step) = (divisor.abs(), Whole::one());
         self.zeros = if sums.iter().all(Whole::is_zero) { self.zeros + 1 } else { 0 };
+        if self.may_square && self.zeros == 0 {
+            self.support.push(index);
+        }
         for part in 0..sums.len() {
             if !spare.is_one() && !sums[part].is_zero() {
                 let missing: Whole;
@@ -295,7 +304,10 @@ impl<'a> Recurrence<'a> {
         let pair: f64 = if limbs < 1.0 && weight <= 1.0 { 0.6 } else { pair_cost(mean.max(1.0), weight) };
         let sums: f64 = match self.equation {
             Equation::Quotient { .. } | Equation::Exp => 1.0,
-            Equation::Power { .. } if self.may_square && limbs <= weight + 1.0 => 0.4,
+            Equation::Power { .. } if self.may_square && limbs <= weight + 1.0 => {
+                let share: f64 = (1.5 * self.support.len() as f64 / known as f64).min(0.4);
+                (share * pairs_below(length, length, length) / pairs).min(2.0)
+            }
             _ => 2.0,
         };
         let late_steps = self.found.steps.iter().skip(known / 2).filter(|step| !step.is_one());

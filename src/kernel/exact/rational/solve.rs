@@ -4,19 +4,16 @@ use std::borrow::Cow;
 
 use super::denominators::total_bits;
 use super::level::{self, Forecast};
-use super::lift::{Lift, lift_cost};
+use super::lift::lift_cost;
 use super::plan::plan;
 use super::recurrence::{Equation, Recurrence, Weights};
 use super::stepped::Stepped;
-use super::{Operation, nested};
+use super::{Operation, QUOTIENT, nested};
 use crate::error::Result;
-use crate::kernel::exact::operands::with_operands;
-use crate::kernel::exact::residue::{Residues, size_for_batch};
+use crate::kernel::exact::squaring;
 use crate::kernel::exact::whole::{Whole, Wholes};
-use crate::kernel::growth::{out_of_room, require_bytes, require_room_to_grow};
+use crate::kernel::growth::{out_of_room, require_bytes, require_room_for};
 use crate::tower::kernels::Batch;
-
-pub(super) const QUOTIENT: Operation = Batch::Quotient { numerator: &[], denominator: &[] };
 
 /// A recurrence runs this far before its terms are used to choose a method.
 const FIRST_CHOICE: usize = 32;
@@ -38,21 +35,12 @@ pub(super) struct Task<'a> {
     pub(super) is_integral: bool,
 }
 
-/// Refuses `length` terms if the `bytes` of the first ones point past the limit.
-pub(super) fn require_room(bytes: &[f64], length: usize) -> Result<()> {
-    require_room_to_grow(bytes, length, |bytes| bytes.iter().sum())
-}
-
-pub(super) fn run_lift(
-    lift: &Lift,
-    operation: &Operation,
-    operands: [&Stepped; 2],
-    length: usize,
-) -> Option<Stepped> {
-    let run = |residues: &Residues, series: [&[u64]; 2]| {
-        residues.batch(&with_operands(operation, series, &1), length)
-    };
-    lift.run(operands, size_for_batch(operation, length), &run)
+/// How a recurrence that was free to give way came out.
+enum Race {
+    /// It has all terms.
+    Finished,
+    /// Another method gave these, or left the work to the graph.
+    Overtaken(Option<Stepped>),
 }
 
 impl Task<'_> {
@@ -82,7 +70,7 @@ impl Task<'_> {
         else {
             return self.by_bounds(operation, f64::INFINITY);
         };
-        if let Some(outcome) = self.race(&mut recurrence, operation)? {
+        if let Race::Overtaken(outcome) = self.race(&mut recurrence, operation)? {
             return Ok(outcome);
         }
         let mut found: Stepped = recurrence.found;
@@ -100,23 +88,23 @@ impl Task<'_> {
         Ok(Some(found))
     }
 
-    /// Runs a recurrence to its end, unless its terms show a better way. Then it gives the outcome of that.
-    fn race(self, recurrence: &mut Recurrence<'_>, operation: &Operation) -> Result<Option<Option<Stepped>>> {
+    /// Runs a recurrence to its end, unless its terms show a better way.
+    fn race(self, recurrence: &mut Recurrence<'_>, operation: &Operation) -> Result<Race> {
         let (length, mut may_lift) = (self.length, true);
         let mut end: usize = FIRST_CHOICE;
         loop {
             recurrence.advance(if 3 * end > 2 * length { length } else { end });
             let (found, known) = (&recurrence.found, recurrence.found.len());
             if self.is_integral && !found.steps.is_empty() {
-                return Ok(Some(None));
+                return Ok(Race::Overtaken(None));
             } else if known >= length || recurrence.has_ended() {
-                return Ok(None);
+                return Ok(Race::Finished);
             }
             let is_evident: bool = known >= FIRST_TRIAL || found.parts[0].bits_at(known - 1) > 1 << 16;
-            if recurrence.is_too_large() || is_evident && require_room(&found.bytes(), length).is_err() {
+            if recurrence.is_too_large() || is_evident && require_room_for(&found.bytes(), length).is_err() {
                 // Lowest terms may yet fit. With few weights, the graph finds that out at little cost.
                 let is_cheap: bool = recurrence.weights.work(length).0 <= FEW_WEIGHTS * length as f64;
-                return if is_cheap { Ok(Some(None)) } else { Err(out_of_room()) };
+                return if is_cheap { Ok(Race::Overtaken(None)) } else { Err(out_of_room()) };
             }
             let forecast: Forecast = Forecast::from(&found.parts[0]);
             let (bits, is_level) = (forecast.bits_at(length), found.steps.len() <= known / 2);
@@ -144,7 +132,7 @@ impl Task<'_> {
                 };
                 // The graph's relaxed product is not quadratic.
                 if terms.is_some() || cost > 100.0 * by_primes {
-                    return Ok(Some(terms));
+                    return Ok(Race::Overtaken(terms));
                 }
                 may_lift = false;
             }
@@ -182,13 +170,13 @@ impl Task<'_> {
             });
             let lift = plan(operation, [&main, &other], count)
                 .filter(|lift| lift.bits() * length as f64 <= max_bits * count as f64);
-            let Some(terms) = lift.and_then(|lift| run_lift(&lift, operation, [&main, &other], count)) else {
+            let Some(terms) = lift.and_then(|lift| lift.run_batch(operation, [&main, &other], count)) else {
                 return Ok(None);
             };
             if count == length {
                 break terms;
             }
-            require_room(&terms.tightened().bytes(), length)?;
+            require_room_for(&terms.tightened().bytes(), length)?;
             trial *= 4;
         };
         match (operation, unit) {
@@ -244,7 +232,8 @@ impl Task<'_> {
         // A bound on the size decides here. Past the limit, the graph finds out by stages whether the result fits.
         let largest: u64 = base.parts.iter().map(|part| part.bits(0..length)).max().unwrap_or(0);
         let bits: f64 = exponent as f64 * (largest as f64 + total_bits(&base.steps) + (length as f64).log2());
-        Ok(require_bytes(bits * length as f64).is_ok().then(|| base.power_by_squaring(exponent, length)))
+        let times = |left: &Stepped, right: &Stepped| left.product(right, 0..length);
+        Ok(require_bytes(bits * length as f64).is_ok().then(|| squaring::power(base, exponent, times)))
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Residues;
 use crate::kernel::exact::ntt::{Cyclic, size_for_window};
 use crate::kernel::exact::window::{Window, common_stride};
-use crate::kernel::exact::word;
+use crate::kernel::exact::{squaring, word};
 use crate::kernel::pages::zeros;
 use crate::kernel::vector::direct::{EXACT_BITS, exact_cost, exact_product};
 
@@ -121,13 +121,7 @@ impl Residues {
         let times = |left: &[u64], right: &[u64]| {
             self.product(left, right, 0..length.min((left.len() + right.len()).max(1) - 1))
         };
-        let mut power: Vec<u64> = base.to_vec();
-        for bit in (0..exponent.ilog2()).rev() {
-            power = times(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                power = times(&power, base);
-            }
-        }
+        let mut power: Vec<u64> = squaring::power(base, exponent, times);
         power.resize(length, 0);
         power
     }

@@ -5,7 +5,7 @@ use std::ops::Neg;
 
 use super::Limbed;
 use super::limbs::{self, Limbs};
-use crate::kernel::exact::word;
+use crate::kernel::exact::{squaring, word};
 
 /// A sign and a magnitude without leading zeros. Zero is not negative.
 #[derive(Debug, Default, Eq)]
@@ -222,11 +222,7 @@ impl Whole {
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return Self::one() };
-        (0..top).rev().fold(self.clone(), |power: Self, bit: u32| {
-            let square: Self = power.times(&power);
-            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
-        })
+        if exponent == 0 { Self::one() } else { squaring::power(self, exponent, Self::times) }
     }
 
     /// Adds or `subtracts`.
