@@ -54,6 +54,9 @@ pub type BatchKernel<C> = fn(Batch<'_, C>, usize, &<C as Ring>::Context) -> Resu
 /// Starts an [`OnlineProduct`].
 pub type OnlineKernel<C> = fn(&<C as Ring>::Context) -> Box<dyn OnlineProduct<C>>;
 
+/// Gives the sine and the cosine of a finite value, or the hyperbolic ones.
+pub(crate) type WaveKernel<C> = fn(&C, bool) -> Result<[C; 2]>;
+
 /// The operations of a type whose values are sets that hold the true value.
 pub(crate) struct Enclosure<C> {
     /// A single point near the middle.
@@ -91,6 +94,8 @@ pub struct Kernels<C: Ring> {
     /// The product with an index, and the quotient by one.
     pub(crate) times_index: fn(C, usize, &C::Context) -> C,
     pub(crate) over_index: fn(C, usize, &C::Context) -> Result<C>,
+    /// For a type that finds both waves for the price of one.
+    pub(crate) waves: Option<WaveKernel<C>>,
     pub(crate) enclosure: Option<Enclosure<C>>,
     /// For values that are themselves lazy series: whether one is part of a recursive definition.
     pub(crate) series: Option<fn(&C) -> bool>,
@@ -112,6 +117,7 @@ impl<C: Ring> Kernels<C> {
         quotient: C::try_div,
         times_index: |value, index, context| value.quick_mul(&C::from_i64_in(index as i64, context)),
         over_index: |value, index, context| value.quick_div(&C::from_i64_in(index as i64, context)),
+        waves: None,
         enclosure: None,
         series: None,
     };

@@ -17,7 +17,7 @@ use crate::tower::Ring;
 pub(super) fn evaluate<R: Real>(function: Function, z: &Complex<R>) -> Result<Complex<R>> {
     let (x, y) = (&z.re, &z.im);
     match function {
-        Exp | Sinh | Cosh | Tanh => y.check_angle()?,
+        Exp | Tanh => y.check_angle()?,
         Log if is_zero(z) => return Err(Error::undefined("the logarithm is singular at zero")),
         Atanh if y.is_known_zero() && x.absolute() == 1.0 => {
             return Err(Error::undefined("atanh is singular at 1 and -1"));
@@ -28,14 +28,15 @@ pub(super) fn evaluate<R: Real>(function: Function, z: &Complex<R>) -> Result<Co
         _ => {}
     }
     Ok(match function {
-        Exp => exp_times(x, [y.apply(Cos), y.apply(Sin)]),
+        Exp => exp_times(x, turn(y)),
         Log => log(z),
-        Sinh | Cosh => hyperbolic(function == Cosh, z),
+        Sin | Cos | Sinh | Cosh => {
+            let [sine, cosine] = waves(z, matches!(function, Sinh | Cosh))?;
+            if matches!(function, Sin | Sinh) { sine } else { cosine }
+        }
         Tanh => tanh(z),
         Asin | Acos => inverse_wave(function == Acos, z),
         Atanh => atanh(z),
-        Sin => over_i(evaluate(Sinh, &times_i(z))?),
-        Cos => evaluate(Cosh, &times_i(z))?,
         Tan => over_i(evaluate(Tanh, &times_i(z))?),
         Atan => over_i(atanh(&times_i(z))),
         Asinh => over_i(inverse_wave(false, &times_i(z))),
@@ -58,7 +59,8 @@ pub(super) fn root<R: Real>(z: &Complex<R>, degree: u32) -> Result<Complex<R>> {
         R::norm(&z.re.scaled(-1), &z.im.scaled(-1)).nth_root(degree) * z.re.constant(2.0).nth_root(degree)
     };
     let angle: R = R::angle(&z.re, &z.im) / z.re.constant(degree.into());
-    Ok(Complex::new(angle.apply(Cos) * &radius, angle.apply(Sin) * &radius))
+    let [re, im] = turn(&angle).map(|part: R| part * &radius);
+    Ok(Complex::new(re, im))
 }
 
 pub(super) fn power<R: Real>(base: &Complex<R>, exponent: &Complex<R>) -> Result<Complex<R>> {
@@ -167,15 +169,26 @@ fn exp_times<R: Real>(x: &R, parts: [R; 2]) -> Complex<R> {
     Complex::new(re, im)
 }
 
-fn hyperbolic<R: Real>(cosine: bool, z: &Complex<R>) -> Complex<R> {
-    let (cos, sin) = (z.im.apply(Cos), z.im.apply(Sin));
+/// The parts of e^(i·`angle`).
+fn turn<R: Real>(angle: &R) -> [R; 2] {
+    let [sin, cos] = angle.waves(false);
+    [cos, sin]
+}
+
+/// The sine and the cosine, circular or `hyperbolic`.
+pub(super) fn waves<R: Real>(z: &Complex<R>, hyperbolic: bool) -> Result<[Complex<R>; 2]> {
+    if !hyperbolic {
+        return waves(&times_i(z), true).map(|[sinh, cosh]| [over_i(sinh), cosh]);
+    }
+    z.im.check_angle()?;
+    let [cos, sin] = turn(&z.im);
+    let turned = |re: &R, im: &R| [cos.times(re), sin.times(im)];
     if swamps(&z.re) {
         let (even, odd) = (cos.constant(0.5), cos.constant(0.5).with_sign_of(&z.re));
-        let parts: [R; 2] = if cosine { [cos * even, sin * odd] } else { [cos * odd, sin * even] };
-        return exp_times(&z.re.absolute(), parts);
+        return Ok([turned(&odd, &even), turned(&even, &odd)].map(|parts| exp_times(&z.re.absolute(), parts)));
     }
-    let (first, second) = if cosine { (Cosh, Sinh) } else { (Sinh, Cosh) };
-    Complex::new(z.re.apply(first) * cos, z.re.apply(second) * sin)
+    let [sinh, cosh] = z.re.waves(true);
+    Ok([turned(&sinh, &cosh), turned(&cosh, &sinh)].map(|[re, im]| Complex::new(re, im)))
 }
 
 /// (sinh x cosh x + i sin y cos y) / (sinh² x + cos² y), whose denominator cannot cancel.
@@ -184,15 +197,15 @@ fn tanh<R: Real>(z: &Complex<R>) -> Complex<R> {
     if y.is_known_zero() {
         return Complex::new(x.apply(Tanh), y.clone());
     }
-    let cos: R = y.apply(Cos);
-    let wave: R = y.apply(Sin) * &cos;
+    let [cos, sin] = turn(y);
+    let wave: R = sin * &cos;
     if swamps(x) {
         let decay: R = (-x.absolute()).apply(Exp).scaled(1);
         return Complex::new(x.constant(1.0).with_sign_of(x), wave * &decay * &decay);
     }
-    let sinh: R = x.apply(Sinh);
+    let [sinh, cosh] = x.waves(true);
     let denominator: R = R::sum_of_products(&sinh, &sinh, &cos, &cos);
-    Complex::new(sinh * x.apply(Cosh) / &denominator, wave / &denominator)
+    Complex::new(sinh * cosh / &denominator, wave / &denominator)
 }
 
 fn log<R: Real>(z: &Complex<R>) -> Complex<R> {
@@ -202,9 +215,11 @@ fn log<R: Real>(z: &Complex<R>) -> Complex<R> {
         R::norm(x, y).apply(Log)
     } else if (0..=1).contains(&size) {
         R::squares_less_one(x, y).log_of_successor().scaled(-1)
+    } else if size.abs() <= 1000 {
+        R::norm(x, y).apply(Log)
     } else {
         // The modulus of very large or very small parts could overflow, or lose bits as a subnormal.
-        let shift: i64 = if size.abs() > 1000 { 64 * size.signum() } else { 0 };
+        let shift: i64 = 64 * size.signum();
         let offset: R = x.constant(2.0).apply(Log) * x.constant(shift as f64);
         R::norm(&x.scaled(-shift), &y.scaled(-shift)).apply(Log) + offset
     };

@@ -21,6 +21,13 @@ pub(super) enum Function {
     Atanh,
 }
 
+impl Function {
+    /// The sine and the cosine, circular or `hyperbolic`.
+    pub(super) fn waves(hyperbolic: bool) -> [Self; 2] {
+        if hyperbolic { [Self::Sinh, Self::Cosh] } else { [Self::Sin, Self::Cos] }
+    }
+}
+
 /// A float type whose functions are computed in a working type at least as wide, then rounded.
 pub(super) trait Widened: Ring {
     type Working;

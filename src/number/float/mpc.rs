@@ -115,7 +115,13 @@ impl Ring for Complex {
         self.real().heap_bytes() + self.imag().heap_bytes()
     }
 
-    const KERNELS: Kernels<Self> = super::mpfr::kernels();
+    const KERNELS: Kernels<Self> = Kernels { waves: Some(waves), ..super::mpfr::kernels() };
+}
+
+fn waves(z: &Complex, hyperbolic: bool) -> Result<[Complex; 2]> {
+    let [sine, cosine] = complex_functions::waves(&z.widened(), hyperbolic)?
+        .map(|value| Complex::rounded(value, &z.context()).into_finite());
+    Ok([sine?, cosine?])
 }
 
 impl Indexed for Complex {

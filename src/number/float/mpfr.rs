@@ -102,7 +102,15 @@ impl Ring for Float {
         8 * (self.prec().div_ceil(64) as usize + 1)
     }
 
-    const KERNELS: Kernels<Self> = kernels();
+    const KERNELS: Kernels<Self> = Kernels { waves: Some(waves), ..kernels() };
+}
+
+fn waves(x: &Float, hyperbolic: bool) -> Result<[Float; 2]> {
+    if !hyperbolic {
+        x.check_angle()?;
+    }
+    let [sine, cosine] = x.waves(hyperbolic);
+    Ok([sine.into_finite()?, cosine.into_finite()?])
 }
 
 /// The tuning that real and complex MPFR numbers share.
@@ -230,6 +238,15 @@ impl Real for Float {
             Function::Acosh => x.acosh(),
             Function::Atanh => x.atanh(),
         }
+    }
+
+    fn waves(&self, hyperbolic: bool) -> [Self; 2] {
+        // MPFR's joint functions lack its short cuts for tiny arguments, and for those that overflow.
+        if !(-64..20).contains(&self.exponent()) {
+            return Function::waves(hyperbolic).map(|function| self.apply(function));
+        }
+        let (sine, cosine) = (self.clone(), Self::new(self.prec()));
+        if hyperbolic { sine.sinh_cosh(cosine) } else { sine.sin_cos(cosine) }.into()
     }
 
     fn log_of_successor(&self) -> Self {

@@ -33,6 +33,11 @@ pub(super) trait Real: Field + PartialOrd + PartialOrd<f64> {
 
     fn apply(&self, function: Function) -> Self;
 
+    /// The sine and the cosine, circular or `hyperbolic`.
+    fn waves(&self, hyperbolic: bool) -> [Self; 2] {
+        Function::waves(hyperbolic).map(|function| self.apply(function))
+    }
+
     /// log(1 + `self`).
     fn log_of_successor(&self) -> Self;
 

@@ -67,7 +67,8 @@ impl Interval {
         if !is_moderate || self.width() > 3 {
             return None;
         }
-        Some([wave(self.lower()).cmp0()?, wave(self.upper()).cmp0()?])
+        let first: Ordering = wave(self.lower()).cmp0()?;
+        Some([first, if self.is_point() { first } else { wave(self.upper()).cmp0()? }])
     }
 
     /// The image under a sine or cosine, given a function with the sign of its `slope`.

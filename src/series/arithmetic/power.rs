@@ -150,6 +150,7 @@ impl<C: Transcendental> Series<C> {
             exponent,
             leading_power: Box::new(leading_power),
             lead: Lead::of(self),
+            square: None,
             recurrence: None,
             exact_start: ExactStart::default(),
             fallback: None,
@@ -178,6 +179,7 @@ struct Power<C: Ring> {
     exponent: Fraction,
     leading_power: LeadingPower<C>,
     lead: Lead,
+    square: Option<Box<OwnSquare<C>>>,
     recurrence: Option<Box<Miller<C>>>,
     exact_start: ExactStart,
     /// Takes over when an index cannot be inverted, as in small characteristic, or enclosures would widen.
@@ -190,6 +192,12 @@ struct Miller<C> {
     power_slopes: Weighted<C>,
     convolutions: [Convolution<C>; 2],
     index_divisor: IndexDivisor<C>,
+    leading: Divisor<C>,
+}
+
+/// For g = √f, 2·g₀·gₖ = fₖ − Σ_{0<j<k} gⱼ·gₖ₋ⱼ. That is a quarter of Miller's pairs, unless f is a short polynomial.
+struct OwnSquare<C> {
+    convolution: Convolution<C>,
     leading: Divisor<C>,
 }
 
@@ -222,6 +230,25 @@ impl<C: Ring> Power<C> {
         }
     }
 
+    /// Goes on with a square root to `length` terms after its `zeros`.
+    fn recur_by_square(&mut self, out: &mut Output<'_, C>, base: &[C], zeros: usize, length: usize) -> Step {
+        let first: &C = &out.from(zeros)[0];
+        let OwnSquare { convolution, leading } = &mut **self.square.get_or_insert_with(|| {
+            let leading: Divisor<C> = Divisor::new(first.clone().quick_add(first));
+            Box::new(OwnSquare { convolution: Convolution::new(), leading })
+        });
+        for index in out.next() - zeros..length {
+            let mut rest: C = base.get(index).map_or_else(|| C::zero_in(out.context), C::clone);
+            if index > 1 {
+                let root: &[C] = out.from(zeros + 1);
+                rest = rest.quick_sub(&convolution.term(root, root, index - 2, out.context));
+            }
+            out.push(leading.divide(rest)?)?;
+        }
+        Ok(())
+    }
+
+    /// Goes on to `length` terms after the `zeros`, and answers whether each index could be inverted.
     fn recur(&mut self, out: &mut Output<'_, C>, base: &[C], zeros: usize, length: usize) -> Step<bool> {
         let [p, q] = [self.exponent.numerator, self.exponent.degree.into()]
             .map(|n: i64| C::from_i64_in(n, out.context));
@@ -296,7 +323,14 @@ impl<C: Transcendental> Rule<C> for Power<C> {
             return Ok(());
         }
         let source: Series<C> = self.base.clone();
-        if !self.recur(out, source.node.terms().from(shift), zeros, length)? {
+        let base: &[C] = source.node.terms().from(shift);
+        if (numerator, degree) == (1, 2) {
+            let reach: usize = (source.shape().end - shift).saturating_mul(4);
+            if out.next() - zeros < reach {
+                return self.recur_by_square(out, base, zeros, length.min(reach));
+            }
+        }
+        if !self.recur(out, base, zeros, length)? {
             let unit: Series<C> = source.skip(shift) / source.need_term(shift)?;
             self.fallback = Some((unit.root_by_fixed_point(degree).powi(numerator) * first).shift_up(zeros));
         }

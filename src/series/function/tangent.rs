@@ -7,7 +7,7 @@ use crate::series::arithmetic::Convolution;
 use crate::series::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::series::limits::require_room;
 use crate::tower::Transcendental;
-use crate::tower::kernels::Batch;
+use crate::tower::kernels::{Batch, QuickArithmetic};
 
 impl<C: Transcendental> Series<C> {
     /// The tangent.
@@ -40,8 +40,17 @@ struct Tangent<C: Transcendental> {
     flow: Flow<C, 1>,
 }
 
-/// u₀, without the cancellation of 1 − tanh² at a large argument.
-fn first_secant_squared<C: Transcendental>(constant: &C, hyperbolic: bool) -> Result<C> {
+/// u₀ at `constant`, whose `tangent` is known. Where 1 ± t² cancels, as for tanh of a large argument, it is 1/cos².
+fn first_secant_squared<C: Transcendental>(constant: &C, tangent: C, hyperbolic: bool) -> Result<C> {
+    // Neither a series nor a wide enclosure has a size that tells of cancellation.
+    let is_point: bool = C::KERNELS.enclosure.is_none_or(|enclosure| (enclosure.is_point)(constant));
+    if is_point && C::KERNELS.series.is_none() {
+        let (one, square) = (C::one_in(&constant.context()), tangent.clone().quick_mul(&tangent));
+        let sum: C = if hyperbolic { one.quick_sub(&square) } else { one.quick_add(&square) };
+        if sum.is_finite_value() && sum.log2_magnitude() >= -1.0 {
+            return Ok(sum);
+        }
+    }
     match if hyperbolic { constant.try_cosh() } else { constant.try_cos() } {
         Err(Error::NotFinite) => Ok(C::zero_in(&constant.context())),
         cosine => {
@@ -73,7 +82,8 @@ impl<C: Transcendental> Rule<C> for Tangent<C> {
             }
         }
         if self.secant_squared.is_empty() {
-            self.secant_squared.push(first_secant_squared(&constant, hyperbolic)?);
+            let tangent: C = if out.start == 0 { out.from(0)[0].clone() } else { C::zero_in(out.context) };
+            self.secant_squared.push(first_secant_squared(&constant, tangent, hyperbolic)?);
         }
         self.flow.prepare(&terms, out.next()..count, out.context);
         let zeros: usize = 2 * out.start;

@@ -79,9 +79,10 @@ struct Wave<C: Transcendental> {
 
 impl<C: Transcendental> Wave<C> {
     fn start_pair(&mut self, constant: &C) -> Step {
-        let values: [C; 2] = match self.hyperbolic {
-            true => [constant.try_sinh()?, constant.try_cosh()?],
-            false => [constant.try_sin()?, constant.try_cos()?],
+        let values: [C; 2] = match C::KERNELS.waves {
+            Some(waves) => waves(constant, self.hyperbolic)?,
+            None if self.hyperbolic => [constant.try_sinh()?, constant.try_cosh()?],
+            None => [constant.try_sin()?, constant.try_cos()?],
         };
         for (terms, value) in self.pair.iter_mut().zip(values) {
             terms.reserve(32);
