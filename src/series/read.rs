@@ -14,6 +14,7 @@ use crate::tower::Ring;
 const TERMS_SHOWN: usize = 8;
 
 /// Runs code written like a rule, meeting each of its demands.
+#[inline(always)]
 pub(crate) fn drive<T>(mut attempt: impl FnMut() -> Step<T>) -> Result<T> {
     loop {
         match attempt() {
@@ -105,7 +106,7 @@ impl<C: Ring> Series<C> {
         drive(|| lead.find(self, role))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn require_existence(&self) -> Result<()> {
         // Inside its own definition a series cannot be checked yet; the outer read does that.
         if self.shape().is_open() && is_nested_read() { Ok(()) } else { drive(|| self.need_settled()) }

@@ -1,6 +1,7 @@
 //! Complex functions against MPC, which rounds each part correctly.
 
 use huygens::number::{Complex64, Precision};
+use huygens::series::Series;
 use huygens::tower::{Ring, Transcendental};
 use huygens::{Error, Result};
 use rug::{Complex, Float};
@@ -130,6 +131,34 @@ fn huge_and_tiny_arguments_are_answered_or_refused() {
             assert!(is_sound(x.try_pow(y).map(Complex::from)) && is_sound(z.try_pow(&z)));
             assert!(is_sound(z.try_root(3)) && is_sound(z.try_root(u32::MAX)) && is_sound(z.try_powi(-7)));
             assert_eq!(z.try_div(&z).unwrap(), 1);
+        }
+    }
+}
+
+/// A series finds both waves of its constant term at once, unless that is very large or very small.
+#[test]
+fn waves_start_from_correctly_rounded_values() {
+    for exponent in [-1_000_000_000, -66, -65, -64, -63, 0, 18, 19, 20, 21] {
+        let c: Float = Float::with_val(100, -1.3) << exponent;
+        let f = Series::<Float>::x_in(&c.context()) + &c;
+        assert_eq!(f.sin().coefficients(2).unwrap(), [c.clone().sin(), c.clone().cos()], "{exponent}");
+        assert_eq!(f.cosh().coefficients(2).unwrap(), [c.clone().cosh(), c.sinh()], "{exponent}");
+    }
+    let huge = Series::<Float>::x_in(&Precision::bits(64)) + (Float::with_val(64, 1) << 1_000_000_000_u32);
+    assert!(matches!(huge.cos().head(), Err(Error::LimitExceeded { .. })));
+    assert_eq!(huge.sinh().head(), Err(Error::NotFinite));
+    for z in points(&[0.3, 2.0, 200.0]) {
+        let z = Complex::with_val(100, (z.re, z.im));
+        let f = Series::<Complex>::x_in(&z.context()) + &z;
+        let secant = Complex::with_val(200, z.cos_ref()).square().recip();
+        for (found, expected) in [
+            (f.sin().head(), z.clone().sin()),
+            (f.sin().coefficient(1), z.clone().cos()),
+            (f.cosh().coefficient(1), z.clone().sinh()),
+            (f.tan().coefficient(1), secant),
+        ] {
+            let error = (found.unwrap() / expected - 1_u32).abs().into_real_imag().0;
+            assert!(error < 2e-29, "{z}: {error}");
         }
     }
 }

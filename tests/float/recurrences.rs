@@ -131,6 +131,24 @@ fn waves_of_a_dense_argument() {
     }
 }
 
+/// The root of a polynomial goes by its own square at first, and by Miller's recurrence later.
+#[test]
+fn square_roots_have_their_closed_forms() {
+    let x = Series::<f64>::x();
+    for (base, exponent) in [(1 - &x, 0.5), ((1 - &x).recip(), -0.5), ((1 - &x).powi(3).recip(), -1.5)] {
+        for zeros in [0, 3] {
+            let [whole, stepwise] = [(); 2].map(|()| (&base * 4).shift_up(2 * zeros).sqrt());
+            let mut expected: f64 = 2.0;
+            let terms = whole.coefficients(300).unwrap().into_iter().zip(&stepwise).skip(zeros);
+            for (k, (first, second)) in terms.enumerate() {
+                let error = (first / expected - 1.0).abs().max((second.unwrap() / expected - 1.0).abs());
+                assert!(error < 1e-10, "{exponent}, {k}: {error}");
+                expected *= (k as f64 - exponent) / (k as f64 + 1.0);
+            }
+        }
+    }
+}
+
 #[test]
 fn an_overflow_leaves_earlier_terms() {
     // (1 − x)/(1 − 2x) = 1 + Σ 2^(k−1) x^k

@@ -2,6 +2,9 @@
 
 use std::hint::select_unpredictable;
 
+/// Fewer products of half words are quicker in one wide sum.
+const FEWEST_IN_HALVES: usize = 12;
+
 /// A modulus with its reciprocal.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reducer {
@@ -113,8 +116,16 @@ impl ModularSums {
                 $sum
             }};
         }
+        let of_halves = |a: u64, b: u64| u64::from(a as u32) * u64::from(b as u32);
         if self.bits <= 64 {
-            self.reduce_word(gather!(sum = 0_u64, |a, b| sum += u64::from(a as u32) * u64::from(b as u32)))
+            self.reduce_word(gather!(sum = 0_u64, |a, b| sum += of_halves(a, b)))
+        } else if self.reducer.shift >= 32 && (FEWEST_IN_HALVES..u32::MAX as usize).contains(&count) {
+            // Unlike a carry, this vectorises: the sum of the upper halves tells how often the plain sum wrapped.
+            let (wrapped, high): (u64, u64) = gather!(sum = (0_u64, 0_u64), |a, b| {
+                sum = (sum.0.wrapping_add(of_halves(a, b)), sum.1 + (of_halves(a, b) >> 32))
+            });
+            let low: u128 = (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32));
+            self.reducer.reduce_sum(ProductSum { low, carries: 0 })
         } else if self.bits <= 128 {
             let low: u128 = gather!(sum = 0_u128, |a, b| sum += u128::from(a) * u128::from(b));
             self.reducer.reduce_sum(ProductSum { low, carries: 0 })

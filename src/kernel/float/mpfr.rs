@@ -5,7 +5,7 @@ use std::ops::Range;
 use rug::{Assign, Complex, Float};
 
 use super::format::{Format, Grid, Scaling, Slope, Traits, ZERO, write_shifted};
-use super::mpfr_dot::{Accumulator, Weight, assign_integer, lowest_bit, significand};
+use super::mpfr_dot::{Accumulator, Weight, assign_integer, lowest_bit, significand, weighed_pairs};
 use super::product::{add_product, by_dots, complex_products, reaching};
 use crate::kernel::exact::{PackedIntegers, negate_if};
 use crate::tower::dot_operands;
@@ -18,9 +18,8 @@ const LONGEST_BY_DOTS: usize = 16;
 
 /// Σ `left[i] · right[n − 1 − i]` to `precision` bits, where `n` is the shorter length.
 pub(crate) fn real_dot(left: &[Float], right: &[Float], precision: u32) -> Float {
-    let mut sum: Float = Float::new(precision);
-    Accumulator::new(precision)
-        .assign_sum(&mut sum, reversed_pairs(left, right).map(|(a, b)| (a, b, Weight::Plus)));
+    let (mut sum, count) = (Float::new(precision), left.len().min(right.len()));
+    Accumulator::new(precision).assign_sum(&mut sum, weighed_pairs(&left[..count], &right[..count]));
     sum
 }
 
@@ -195,15 +194,8 @@ impl<'a> Format for Mpfr<'a> {
         let (mut accumulator, mut spare) = (Accumulator::new(self.precision), Float::new(sums[0].prec()));
         for (index, sum) in (start..).zip(sums) {
             let (left, right) = dot_operands(left, right, index);
-            // A square has each pair twice, but for the middle one.
-            let (count, is_square) = (left.len(), std::ptr::eq(left, right));
-            let pairs = reversed_pairs(left, right)
-                .take(if is_square { count.div_ceil(2) } else { count })
-                .enumerate();
-            let weighed = |(at, (a, b)): (usize, (&&'a Float, &&'a Float))| {
-                (*a, *b, Weight::twice_if(is_square && 2 * at + 1 < count))
-            };
-            accumulator.assign_sum(&mut spare, pairs.map(weighed));
+            accumulator
+                .assign_sum(&mut spare, weighed_pairs(left, right).map(|(a, b, weight)| (*a, *b, weight)));
             add_spare(sum, &mut spare);
         }
     }

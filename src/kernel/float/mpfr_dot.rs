@@ -60,6 +60,7 @@ pub(super) struct Accumulator {
     /// The limbs of a number of that precision. Sums keep one more below the top of the largest product.
     length: usize,
     /// Sums of the limbs of the positive and of the negative products, by place, with their carries put off.
+    /// They are zero between sums.
     columns: Vec<[u128; 2]>,
     /// Room for one product.
     limbs: Vec<u64>,
@@ -90,7 +91,6 @@ impl Accumulator {
                 match self.length {
                     $($n => add_up::<$n>(target, pairs, top, &mut [[0; 2]; 2 * $n + 2], &mut [0; 2 * $n + 2]),)*
                     length => {
-                        self.columns.clear();
                         self.columns.resize(2 * length + 2, [0; 2]);
                         self.limbs.resize(2 * length + 2, 0);
                         add_up::<0>(target, pairs, top, &mut self.columns, &mut self.limbs)
@@ -110,12 +110,19 @@ pub(super) enum Weight {
     Twice,
 }
 
-impl Weight {
-    #[inline]
-    pub(super) fn twice_if(doubles: bool) -> Self {
-        if doubles { Self::Twice } else { Self::Plus }
-    }
+/// The pairs of a reversed dot product of equal lengths. A square has each twice, but for the middle one.
+#[inline]
+pub(super) fn weighed_pairs<'a, T>(
+    left: &'a [T],
+    right: &'a [T],
+) -> impl Iterator<Item = (&'a T, &'a T, Weight)> + Clone {
+    let (count, is_square) = (left.len(), std::ptr::eq(left, right));
+    let weight = move |at: usize| if is_square && 2 * at + 1 < count { Weight::Twice } else { Weight::Plus };
+    let pairs = left[..if is_square { count.div_ceil(2) } else { count }].iter().zip(right.iter().rev());
+    pairs.enumerate().map(move |(at, (a, b))| (a, b, weight(at)))
+}
 
+impl Weight {
     #[inline]
     fn exponent(self) -> i64 {
         (self == Self::Twice).into()
@@ -139,6 +146,8 @@ fn add_up<'a, const N: usize>(
     limbs: &mut [u64],
 ) -> Rounding {
     let width: usize = columns.len() / 2;
+    // Short significands leave the low columns of a long sum alone.
+    let mut lowest: usize = if N == 0 { columns.len() } else { 0 };
     for (a, b, weight) in pairs {
         let (Some((left, first)), Some((right, second))) = (significand(a), significand(b)) else { continue };
         let (drop, negative) = (
@@ -153,16 +162,24 @@ fn add_up<'a, const N: usize>(
         if let (Ok(left), Ok(right)) = (left.try_into(), right.try_into()) {
             add_shifted(columns, &short_high_product::<N>(left, right)[..N + 1], shift, negative);
         } else {
-            add_shifted(columns, high_product(limbs, left, right, kept), shift, negative);
+            let product: &[u64] = high_product(limbs, left, right, kept);
+            lowest = lowest.min(columns.len() - product.len());
+            add_shifted(columns, product, shift, negative);
         }
     }
-    let mut carry: i128 = 0;
-    for (limb, [plus, minus]) in limbs.iter_mut().zip(columns[width..].iter().chain([&[0; 2]])) {
+    let (skipped, mut carry): (usize, i128) = (lowest.saturating_sub(width), 0);
+    for (limb, [plus, minus]) in limbs.iter_mut().zip(columns[width + skipped..].iter().chain([&[0; 2]])) {
         carry += plus.wrapping_sub(*minus) as i128;
         (*limb, carry) = (carry as u64, carry >> 64);
     }
+    if N == 0 {
+        columns[lowest..].fill([0; 2]);
+    }
     let unit: i64 = top - 64 * width as i64;
-    Rounding { unit, is_exact: assign_integer(target, &mut limbs[..=width], unit) }
+    Rounding {
+        unit,
+        is_exact: assign_integer(target, &mut limbs[..=width - skipped], unit + 64 * skipped as i64),
+    }
 }
 
 /// Adds `limbs / 2^shift` to the last of `columns`.

@@ -46,8 +46,9 @@ pub(super) fn product(
     modulus: Modulus,
 ) -> Vec<Modular> {
     let [left, right] = [left, right].map(|terms| &terms[..terms.len().min(indices.end)]);
-    let (count, mut terms) = (left.len().min(right.len()), reserved(indices.len()));
+    let count: usize = left.len().min(right.len());
     if count.min(indices.len()) <= LONGEST_PLAIN && are_valid(left, modulus) && are_valid(right, modulus) {
+        let mut terms: Vec<Modular> = reserved(indices.len());
         let sums: ModularSums = ModularSums::new(modulus.get(), count);
         terms.extend(indices.map(|index| {
             let (left, right) = dot_operands(left, right, index);
@@ -62,10 +63,9 @@ pub(super) fn product(
         Some(residue::product(&first, second.as_ref().unwrap_or(&first), indices.clone(), modulus.get()))
     };
     match by_words() {
-        Some(words) => terms.extend(words.into_iter().map(|word| Modular::from_reduced(word, modulus))),
-        None => terms.extend(indices.map(|index| plain_term(left, right, index, modulus))),
+        Some(words) => residues(words, modulus),
+        None => indices.map(|index| plain_term(left, right, index, modulus)).collect(),
     }
-    terms
 }
 
 pub(super) fn batch(

@@ -164,7 +164,7 @@ impl Awaited for Demand {
 }
 
 impl Stack {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, demand: Demand) -> Result<()> {
         if self.frames.len() >= MAX_GRAPH_DEPTH {
             return Err(Error::limit_exceeded("the depth of a series", MAX_GRAPH_DEPTH as u64));

@@ -52,7 +52,7 @@ pub(crate) struct Blueprint<C: Ring> {
 }
 
 impl<C: Ring> Blueprint<C> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(context: &C::Context) -> Self {
         Self {
             context: context.clone(),
@@ -65,7 +65,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// A node with this first operand.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn on(operand: &Series<C>) -> Self {
         Self::new(&operand.node.context).using(operand)
     }
@@ -76,7 +76,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// Adds an operand that must have the same context.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn and(mut self, operand: &Series<C>) -> Self {
         if let Err(error) = Error::require_same(&self.context, &operand.node.context) {
             self.defect = Some(error.into());
@@ -85,7 +85,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// Adds an operand of any coefficient type.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn using<D: Ring>(mut self, operand: &Series<D>) -> Self {
         self.shape.inherit(&operand.node.shape);
         if operand.node.is_doubtful {
@@ -95,7 +95,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that all terms outside `valuation..end` are zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn spanning(mut self, valuation: usize, end: usize) -> Self {
         (self.shape.valuation, self.shape.end) = if valuation >= end && end != ENDLESS {
             (FAR, 0)
@@ -109,7 +109,7 @@ impl<C: Ring> Blueprint<C> {
     }
 
     /// States that the rule has a [`settle`](Rule::settle) to run.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn checked_if(mut self, has_own_check: bool) -> Self {
         self.has_own_check = has_own_check;
         self
@@ -127,7 +127,7 @@ impl<C: Ring> Blueprint<C> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn build(self, rule: impl Rule<C> + 'static) -> Series<C> {
         self.finish(Vec::new(), Some(Box::new(rule)), None)
     }
@@ -154,7 +154,7 @@ impl<C: Ring> Blueprint<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn assemble(self, terms: Vec<C>, rule: Option<Box<dyn Rule<C>>>, failure: Option<Error>) -> Series<C> {
         let node: Node<C> = Node {
             context: self.context,
@@ -186,7 +186,7 @@ impl<C: Ring> Series<C> {
     }
 
     /// For rules: the first `count` terms, or as many as there are if that includes the one at `index`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn need(&self, index: usize, count: usize) -> Step<Terms<'_, C>> {
         // The failure is read first: once it is set, the cache is final.
         let failure: Option<&Error> = self.node.failure.get();
@@ -200,7 +200,7 @@ impl<C: Ring> Series<C> {
     }
 
     /// For rules: all of the first `count` terms.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn need_all(&self, count: usize) -> Step<Terms<'_, C>> {
         self.need(count.saturating_sub(1), count)
     }
@@ -212,7 +212,7 @@ impl<C: Ring> Series<C> {
     }
 
     /// For rules: succeeds once this is known to be a power series.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn need_settled(&self) -> Step {
         match self.node.verdict.get() {
             _ if !self.node.is_doubtful => Ok(()),

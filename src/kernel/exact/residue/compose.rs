@@ -70,7 +70,9 @@ impl Residues {
         }
         let mut terms: Vec<u64> = Vec::new();
         for (place, block) in outer.chunks(count).enumerate().rev() {
-            let end: usize = length.saturating_sub(place * count);
+            let degree: usize =
+                (outer.len() - 1 - place * count).saturating_mul(inner.len().saturating_sub(1));
+            let end: usize = length.saturating_sub(place * count).min(degree.saturating_add(1));
             let carried: Vec<u64> = self.product(&terms, &powers[count - 1], 0..end.saturating_sub(count));
             terms.clear();
             let sum =

@@ -36,8 +36,10 @@ fn theta(terms: &[u64], factor: u64, modulus: u64) -> Vec<u64> {
 #[test]
 fn products_agree_with_the_schoolbook_on_each_backend() {
     let mut random: Random = Random(3);
-    for modulus in [2, 257, 1 << 32, FRIENDLY, primes(1)[0].value, (1 << 51) - 1, MERSENNE, u64::MAX] {
-        for (left, right) in [(0, 4), (12, 400), (73, 73), (128, 129), (80, 3000), (300, 700)] {
+    for modulus in
+        [2, 257, u32::MAX.into(), 1 << 32, FRIENDLY, primes(1)[0].value, (1 << 51) - 1, MERSENNE, u64::MAX]
+    {
+        for (left, right) in [(0, 4), (11, 13), (12, 400), (73, 73), (128, 129), (80, 3000), (300, 700)] {
             let extreme: [Vec<u64>; 2] = [vec![modulus - 1; left], vec![modulus - 1; right]];
             for [a, b] in [[random.residues(left, modulus), random.residues(right, modulus)], extreme] {
                 let whole: Vec<u64> = naive(&a, &b, 2 * (left + right) + 2, modulus);
@@ -232,6 +234,12 @@ fn compositions_agree_with_horner_and_reversion_undoes_them() {
             assert_eq!(residues.brent_kung(&outer, &inner, length), expected);
             for frugal in [false, true] {
                 assert_eq!(residues.kinoshita_li(&outer, &inner, length, frugal), expected);
+            }
+            for (outer, inner) in [(given / 3, 2), (given, 2), (given / 4, 3)]
+                .map(|(a, b)| (&outer[..a], &inner[..b.min(length)]))
+            {
+                let expected: Vec<u64> = naive(&horner(outer, inner), &[1], length, modulus);
+                assert_eq!(residues.brent_kung(outer, inner, length), expected);
             }
             let inverse: Vec<u64> = run(Batch::Revert { series: &inner }, length, modulus).unwrap();
             assert_eq!(horner(&inner, &inverse), naive(&[0, 1], &[1], length, modulus));

@@ -8,7 +8,7 @@ use rug::float::Round;
 use super::majorant::{self, GREATEST_SHIFT, sum_in_units, sum_of_products};
 use super::{Ball, Bound};
 use crate::kernel::float::mpfr::Mpfr;
-use crate::kernel::float::mpfr_dot::{Accumulator, Rounding, Weight, lowest_bit};
+use crate::kernel::float::mpfr_dot::{Accumulator, Pairs, Rounding, Weight, lowest_bit, weighed_pairs};
 use crate::kernel::float::product::{add_product, product as guarded_product, reaching};
 use crate::tower::dot_operands;
 
@@ -21,18 +21,20 @@ const EXTRA_BITS: u32 = 24;
 /// Σ ab over the pairs, whose balls have `bits` bits. It is a point if the exact sum of points fits.
 #[inline]
 pub(crate) fn dot<'a>(pairs: impl Iterator<Item = (&'a Ball, &'a Ball)> + Clone, bits: u32) -> Ball {
-    dot_with(&mut Accumulator::new(bits), pairs, bits)
+    let midpoints = pairs.clone().map(|(a, b)| (&a.midpoint, &b.midpoint, Weight::Plus));
+    dot_with(&mut Accumulator::new(bits), pairs, midpoints, bits)
 }
 
+/// The `midpoints` are those of the pairs, in any form that has the same sum.
 #[inline]
 fn dot_with<'a>(
     accumulator: &mut Accumulator,
     pairs: impl Iterator<Item = (&'a Ball, &'a Ball)> + Clone,
+    midpoints: impl Pairs<'a>,
     bits: u32,
 ) -> Ball {
     let mut midpoint: Float = Float::new(bits);
-    let Rounding { unit, is_exact } = accumulator
-        .assign_sum(&mut midpoint, pairs.clone().map(|(a, b)| (&a.midpoint, &b.midpoint, Weight::Plus)));
+    let Rounding { unit, is_exact } = accumulator.assign_sum(&mut midpoint, midpoints);
     let mut error: Bound = spread(pairs.clone(), unit);
     let is_cut = |(a, b): (&Ball, &Ball)| {
         lowest_bit(&a.midpoint).zip(lowest_bit(&b.midpoint)).is_some_and(|(i, j)| i + j < unit)
@@ -64,7 +66,14 @@ pub(crate) fn product(left: &[&Ball], right: &[&Ball], indices: Range<usize>, bi
             let mut accumulator: Accumulator = Accumulator::new(bits);
             terms.extend(indices.map(|index: usize| {
                 let (left, right) = dot_operands(left, right, index);
-                dot_with(&mut accumulator, left.iter().copied().zip(right.iter().rev().copied()), bits)
+                let midpoints =
+                    weighed_pairs(left, right).map(|(a, b, weight)| (&a.midpoint, &b.midpoint, weight));
+                dot_with(
+                    &mut accumulator,
+                    left.iter().copied().zip(right.iter().rev().copied()),
+                    midpoints,
+                    bits,
+                )
             }));
         } else if has_radii {
             extend_with_radii(&mut terms, left, right, indices, bits);
