@@ -85,6 +85,10 @@ impl Accumulator {
                 return Rounding { unit: ZERO, is_exact: false };
             }
         }
+        if top == ZERO {
+            target.assign(0);
+            return Rounding { unit: ZERO, is_exact: true };
+        }
         // With constant sizes the loops over limbs unroll, and nothing is allocated.
         macro_rules! by_length {
             ($($n:literal)*) => {

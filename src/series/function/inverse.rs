@@ -66,7 +66,8 @@ impl<C: Transcendental> Series<C> {
         self.arc(false, quadratic == Quadratic::OneMinusSquare, move |f: &Self, constant: &C| {
             let value: C = function(constant)?;
             let scaled: Scaled<C> = Scaled::new(f, constant, quadratic)?;
-            Ok((scaled.slope / scaled.quadratic * scaled.unit).integral_with(value))
+            let slope: Self = scaled.slope / scaled.quadratic;
+            Ok(if scaled.is_scaled { slope * scaled.unit } else { slope }.integral_with(value))
         })
     }
 
@@ -147,6 +148,8 @@ fn root_near<C: Transcendental>(square: &C, estimate: &C) -> Result<C> {
 /// f′ times `unit`, and a quadratic in f times `unit`².
 struct Scaled<C: Ring> {
     unit: C,
+    /// If not, the unit is 1.
+    is_scaled: bool,
     slope: Series<C>,
     quadratic: Series<C>,
     /// The constant term of `quadratic`.
@@ -157,7 +160,9 @@ impl<C: Ring> Scaled<C> {
     fn new(f: &Series<C>, constant: &C, quadratic: Quadratic) -> Result<Self> {
         let mut unit: C = C::one_in(&f.node.context);
         let mut f: Series<C> = f.clone();
-        if C::precision_in(&f.node.context).is_some() && constant.log2_magnitude() > LARGE_CONSTANT_BITS {
+        let is_scaled: bool =
+            C::precision_in(&f.node.context).is_some() && constant.log2_magnitude() > LARGE_CONSTANT_BITS;
+        if is_scaled {
             unit = unit.try_div(constant)?;
             f *= &unit;
         }
@@ -171,6 +176,6 @@ impl<C: Ring> Scaled<C> {
         let (first, negates) = (Series::constant(constant.clone()), quadratic == Quadratic::OneMinusSquare);
         let rest: Series<C> = (&f * &f).tail().shift_up(1);
         let quadratic: Series<C> = if negates { first - rest } else { first + rest };
-        Ok(Self { unit, slope: f.derivative(), quadratic, constant })
+        Ok(Self { unit, is_scaled, slope: f.derivative(), quadratic, constant })
     }
 }
