@@ -139,6 +139,10 @@ pub(super) fn map<T: Send, U: Send>(
     if let Some(pool) = pool(work) {
         use rayon::prelude::*;
         let items: Vec<T> = items.into_iter().collect();
+        if items.len() < 2 {
+            // Another thread would only start with a cold cache.
+            return items.into_iter().map(operation).collect();
+        }
         // Later items tend to cost more, so large pieces would leave a thread idle.
         let piece: usize = items.len().div_ceil(256).max(1);
         let _client: Option<Client> = (!is_pool_worker()).then(|| {

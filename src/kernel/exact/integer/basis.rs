@@ -109,7 +109,8 @@ impl Basis {
             self.weights.iter().map(|(prime, _)| 1.0 / *prime as i64 as f64).collect();
         let mut limbs: Vec<u64> = zeros(columns.len() * width);
         let pieces = limbs.chunks_mut(PIECE * SIDE * width).enumerate();
-        threads::for_each(columns.len() * (self.table.len() + 4 * width), pieces, |(piece, limbs)| {
+        // The table is read on vectors, several words at a time.
+        threads::for_each(columns.len() * (self.table.len() / 8 + width), pieces, |(piece, limbs)| {
             let mut panel: Vec<Line> = vec![[0; SIDE]; self.weights.len() + 1];
             with_lanes!(&field, lanes => for (index, limbs) in limbs.chunks_mut(SIDE * width).enumerate() {
                 let first: usize = columns.start + (PIECE * piece + index) * SIDE;

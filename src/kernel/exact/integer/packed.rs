@@ -167,12 +167,13 @@ fn residue_product(
     let first: Digits = left.digits(window.left.clone());
     let second: Option<Digits> = (!std::ptr::eq(left, right)).then(|| right.digits(window.right.clone()));
     let size: usize = size_for_window(window);
+    // The work is understated, since rows that another thread made are slow to read and to free.
     let batches: Vec<Vec<Vec<u64>>> =
-        threads::map(16 * count * size, primes(count).chunks(PRIME_BATCH), |primes: &[Prime]| {
+        threads::map(count * size, primes(count).chunks(PRIME_BATCH), |primes: &[Prime]| {
             let mut rows: Vec<Vec<u64>> = first.residues(primes);
             let others: Vec<Vec<u64>> =
                 second.as_ref().map_or_else(Vec::new, |digits: &Digits| digits.residues(primes));
-            threads::for_each(8 * primes.len() * size, rows.iter_mut().enumerate(), |(index, row)| {
+            threads::for_each(primes.len() * size, rows.iter_mut().enumerate(), |(index, row)| {
                 let other: &[u64] = others.get(index).unwrap_or(row);
                 *row = Residues::modulo(primes[index], size).product(row, other, window.indices.clone());
             });
