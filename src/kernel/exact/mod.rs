@@ -7,7 +7,7 @@ mod operands;
 pub(crate) mod rational;
 mod reducer;
 pub(crate) mod residue;
-mod squaring;
+pub(crate) mod squaring;
 mod stage;
 #[cfg(test)]
 mod testing;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// `base` to a positive power. For a square, `times` gets the same reference twice.
-pub(super) fn power<T: ToOwned + ?Sized>(
+pub(crate) fn power<T: ToOwned + ?Sized>(
     base: &T,
     exponent: u64,
     times: impl Fn(&T, &T) -> T::Owned,

@@ -12,6 +12,7 @@ use super::elementary::Function::{self, *};
 use super::real::Real;
 use super::real_functions;
 use crate::error::{Error, Result};
+use crate::kernel::exact::squaring;
 use crate::tower::Ring;
 
 pub(super) fn evaluate<R: Real>(function: Function, z: &Complex<R>) -> Result<Complex<R>> {
@@ -86,17 +87,12 @@ pub(super) fn power<R: Real>(base: &Complex<R>, exponent: &Complex<R>) -> Result
 
 /// `base` to an integer power, with `0⁰ = 1`.
 pub(super) fn whole_power<R: Real>(base: &Complex<R>, exponent: i64) -> Result<Complex<R>> {
-    let mut power: Complex<R> = Complex::new(base.re.constant(1.0), base.re.constant(0.0));
-    let factor: Complex<R> = if exponent < 0 { quotient(&power, base)? } else { base.clone() };
-    let Some(top) = exponent.unsigned_abs().checked_ilog2() else { return Ok(power) };
-    power = factor.clone();
-    for bit in (0..top).rev() {
-        power = product(&power, &power);
-        if exponent.unsigned_abs() >> bit & 1 == 1 {
-            power = product(&power, &factor);
-        }
-    }
-    Ok(power)
+    let one: Complex<R> = Complex::new(base.re.constant(1.0), base.re.constant(0.0));
+    Ok(match exponent {
+        0 => one,
+        1.. => squaring::power(base, exponent.unsigned_abs(), product),
+        _ => squaring::power(&quotient(&one, base)?, exponent.unsigned_abs(), product),
+    })
 }
 
 /// `z / w`, each part to a few ulps, overflowing only if the quotient does.
@@ -210,12 +206,10 @@ fn tanh<R: Real>(z: &Complex<R>) -> Complex<R> {
 
 fn log<R: Real>(z: &Complex<R>) -> Complex<R> {
     let (x, y) = (&z.re, &z.im);
-    let size: i64 = exponent(z);
-    let re: R = if x.is_known_zero() || y.is_known_zero() {
-        R::norm(x, y).apply(Log)
-    } else if (0..=1).contains(&size) {
+    let (size, is_on_axis): (i64, bool) = (exponent(z), x.is_known_zero() || y.is_known_zero());
+    let re: R = if !is_on_axis && (0..=1).contains(&size) {
         R::squares_less_one(x, y).log_of_successor().scaled(-1)
-    } else if size.abs() <= 1000 {
+    } else if is_on_axis || size.abs() <= 1000 {
         R::norm(x, y).apply(Log)
     } else {
         // The modulus of very large or very small parts could overflow, or lose bits as a subnormal.
