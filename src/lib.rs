@@ -37,6 +37,7 @@ mod kernel;
 pub mod number;
 pub mod tower;
 
+pub mod algebra;
 pub mod approximant;
 pub mod fraction;
 #[cfg(feature = "laws")]

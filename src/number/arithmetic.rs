@@ -1,14 +1,21 @@
-//! The operators of a field that owns its digits.
+//! The operators of a type that owns its digits, and the traits of std and num-traits that follow from them.
 
 /// Implements them from the methods `sum`, `difference`, `product` and `quotient`, and the negation of a reference.
+///
+/// The brackets hold the parameters of the impl. `ring` leaves out division.
 macro_rules! operators {
-    ($type:ty) => {
-        operators!(@one $type, Add add, AddAssign add_assign, sum);
-        operators!(@one $type, Sub sub, SubAssign sub_assign, difference);
-        operators!(@one $type, Mul mul, MulAssign mul_assign, product);
-        operators!(@one $type, Div div, DivAssign div_assign, quotient);
-
-        impl std::ops::Neg for $type {
+    (ring $generics:tt $type:ty) => {
+        $crate::number::operators!(@one $generics $type, Add add, AddAssign add_assign, sum);
+        $crate::number::operators!(@one $generics $type, Sub sub, SubAssign sub_assign, difference);
+        $crate::number::operators!(@one $generics $type, Mul mul, MulAssign mul_assign, product);
+        $crate::number::operators!(@negation $generics $type);
+    };
+    (field $generics:tt $type:ty) => {
+        $crate::number::operators!(ring $generics $type);
+        $crate::number::operators!(@one $generics $type, Div div, DivAssign div_assign, quotient);
+    };
+    (@negation [$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> std::ops::Neg for $type {
             type Output = Self;
 
             fn neg(self) -> Self {
@@ -16,24 +23,194 @@ macro_rules! operators {
             }
         }
     };
-    (@one $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident, $function:ident) => {
-        operators!(@binary $type, $trait $method, $function: &$type, &$type; $type, &$type; $type, $type);
+    (@one $generics:tt $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident, $function:ident) => {
+        $crate::number::operators!(
+            @right $generics $type, $trait $method, $assign $assign_method, $function, $type => |_this, other| &other
+        );
+        $crate::number::operators!(
+            @right $generics $type, $trait $method, $assign $assign_method, $function, &$type => |_this, other| other
+        );
+    };
+    (@right [$($generics:tt)*] $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident,
+        $function:ident, $right:ty => |$this:ident, $other:ident| $operand:expr) => {
+        impl<$($generics)*> std::ops::$trait<$right> for &$type {
+            type Output = $type;
 
-        impl std::ops::$assign<&Self> for $type {
-            fn $assign_method(&mut self, other: &Self) {
-                *self = self.$function(other);
+            #[inline]
+            fn $method(self, $other: $right) -> $type {
+                let $this: &$type = self;
+                <$type>::$function(self, $operand)
+            }
+        }
+
+        impl<$($generics)*> std::ops::$trait<$right> for $type {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: $right) -> Self {
+                <&Self as std::ops::$trait<$right>>::$method(&self, other)
+            }
+        }
+
+        impl<$($generics)*> std::ops::$assign<$right> for $type {
+            #[inline]
+            fn $assign_method(&mut self, other: $right) {
+                *self = <&Self as std::ops::$trait<$right>>::$method(self, other);
             }
         }
     };
-    (@binary $type:ty, $trait:ident $method:ident, $function:ident: $($left:ty, $right:ty);*) => {$(
-        impl std::ops::$trait<$right> for $left {
+}
+pub(crate) use operators;
+
+/// Implements the four operators with a simpler number: an `i64` on either side, or on the right a `$scalar`, which
+/// the method `lift` turns into a value beside this one.
+macro_rules! mixed_operators {
+    ($generics:tt $type:ty $(, $scalar:ty)?) => {
+        $crate::number::mixed_operators!(@all $generics $type, Add add, AddAssign add_assign, sum $(, $scalar)?);
+        $crate::number::mixed_operators!(@all $generics $type, Sub sub, SubAssign sub_assign, difference $(, $scalar)?);
+        $crate::number::mixed_operators!(@all $generics $type, Mul mul, MulAssign mul_assign, product $(, $scalar)?);
+        $crate::number::mixed_operators!(@all $generics $type, Div div, DivAssign div_assign, quotient $(, $scalar)?);
+    };
+    (@all $generics:tt $type:ty, $trait:ident $method:ident, $assign:ident $assign_method:ident, $function:ident
+        $(, $scalar:ty)?) => {
+        $crate::number::operators!(
+            @right $generics $type, $trait $method, $assign $assign_method, $function,
+            i64 => |this, other| &<$type as $crate::tower::Ring>::from_i64_in(other, &$crate::tower::Ring::context(this))
+        );
+        $crate::number::mixed_operators!(@left $generics $type, $trait $method, $function, $type);
+        $crate::number::mixed_operators!(@left $generics $type, $trait $method, $function, &$type);
+        $(
+            $crate::number::operators!(
+                @right $generics $type, $trait $method, $assign $assign_method, $function,
+                $scalar => |this, other| &this.lift(other)
+            );
+            $crate::number::operators!(
+                @right $generics $type, $trait $method, $assign $assign_method, $function,
+                &$scalar => |this, other| &this.lift(other.clone())
+            );
+        )?
+    };
+    (@left [$($generics:tt)*] $type:ty, $trait:ident $method:ident, $function:ident, $right:ty) => {
+        impl<$($generics)*> std::ops::$trait<$right> for i64 {
             type Output = $type;
 
             fn $method(self, other: $right) -> $type {
-                let (left, right): (&$type, &$type) = (&self, &other);
-                left.$function(right)
+                let other: &$type = &other;
+                let context = <$type as $crate::tower::Ring>::context(other);
+                <$type>::$function(&<$type as $crate::tower::Ring>::from_i64_in(self, &context), other)
             }
         }
-    )*};
+    };
 }
-pub(crate) use operators;
+pub(crate) use mixed_operators;
+
+/// Implements `Zero`, `One`, `Default`, `Sum` and `Product` for a ring whose context is `()`.
+macro_rules! identities {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> num_traits::Zero for $type {
+            fn zero() -> Self {
+                $crate::tower::Ring::zero_in(&())
+            }
+
+            /// Whether this is known to be zero.
+            fn is_zero(&self) -> bool {
+                $crate::tower::Ring::is_known_zero(self)
+            }
+        }
+
+        impl<$($generics)*> num_traits::One for $type {
+            fn one() -> Self {
+                $crate::tower::Ring::one_in(&())
+            }
+        }
+
+        /// Zero.
+        impl<$($generics)*> Default for $type {
+            fn default() -> Self {
+                $crate::tower::Ring::zero_in(&())
+            }
+        }
+
+        $crate::number::identities!(@fold [$($generics)*] $type, Sum sum, zero_in);
+        $crate::number::identities!(@fold [$($generics)*] $type, Product product, one_in);
+    };
+    (@fold [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $empty:ident) => {
+        impl<$($generics)*> std::iter::$fold for $type {
+            fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
+                items.$method::<Option<Self>>().unwrap_or_else(|| $crate::tower::Ring::$empty(&()))
+            }
+        }
+
+        impl<'a, $($generics)*> std::iter::$fold<&'a Self> for $type {
+            fn $method<I: Iterator<Item = &'a Self>>(items: I) -> Self {
+                items.cloned().$method()
+            }
+        }
+    };
+}
+pub(crate) use identities;
+
+/// Implements `Sum` and `Product` into an `Option`, since an empty iterator has no context to give.
+macro_rules! folds {
+    ($generics:tt $type:ty) => {
+        $crate::number::folds!(@ $generics $type, Sum sum, +);
+        $crate::number::folds!(@ $generics $type, Product product, *);
+    };
+    (@ [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $operator:tt) => {
+        /// `None` for an empty iterator.
+        impl<$($generics)*> std::iter::$fold<$type> for Option<$type> {
+            fn $method<I: Iterator<Item = $type>>(items: I) -> Self {
+                $crate::number::balanced(items.collect(), |left: $type, right: $type| left $operator right)
+            }
+        }
+    };
+}
+pub(crate) use folds;
+
+/// Implements `Pow` for the integers and `Inv`, from `try_powi` and the method `or_invalid`, which turns an error
+/// into an invalid value in this one's context.
+macro_rules! powers {
+    ($generics:tt $type:ty) => {
+        $crate::number::powers!(@for $generics $type, $type);
+        $crate::number::powers!(@for $generics $type, &$type);
+    };
+    (@for $generics:tt $type:ty, $base:ty) => {
+        $crate::number::powers!(@inverse $generics $type, $base);
+        $crate::number::powers!(@power $generics $type, $base, i32);
+        $crate::number::powers!(@power $generics $type, $base, u32);
+        $crate::number::powers!(@power $generics $type, $base, i64);
+    };
+    (@inverse [$($generics:tt)*] $type:ty, $base:ty) => {
+        impl<$($generics)*> num_traits::Inv for $base {
+            type Output = $type;
+
+            fn inv(self) -> $type {
+                num_traits::Pow::pow(self, -1_i64)
+            }
+        }
+    };
+    (@power [$($generics:tt)*] $type:ty, $base:ty, $exponent:ty) => {
+        impl<$($generics)*> num_traits::Pow<$exponent> for $base {
+            type Output = $type;
+
+            fn pow(self, exponent: $exponent) -> $type {
+                let base: &$type = &self;
+                base.or_invalid($crate::tower::Ring::try_powi(base, exponent.into()))
+            }
+        }
+    };
+}
+pub(crate) use powers;
+
+/// Combines neighbours in a tree, which keeps a product of many polynomials subquadratic.
+pub(crate) fn balanced<T>(mut items: Vec<T>, combine: impl Fn(T, T) -> T) -> Option<T> {
+    while items.len() > 1 {
+        let mut rest = items.into_iter();
+        let mut next_pair = || {
+            let first: T = rest.next()?;
+            Some(rest.next().into_iter().fold(first, &combine))
+        };
+        items = std::iter::from_fn(&mut next_pair).collect();
+    }
+    items.pop()
+}

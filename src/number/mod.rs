@@ -1,6 +1,8 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
+#[allow(unused_macros, dead_code)]
 mod arithmetic;
+pub(crate) mod ball;
 mod by_value;
 #[cfg(feature = "rug")]
 mod complex_interval;
@@ -12,7 +14,8 @@ mod interval;
 mod real;
 mod special;
 
-pub(crate) use arithmetic::operators;
+#[allow(unused_imports)]
+pub(crate) use arithmetic::{balanced, folds, identities, mixed_operators, operators, powers};
 pub use by_value::compare_exact;
 pub(crate) use by_value::{ByValue, equal_by_key};
 #[cfg(feature = "rug")]

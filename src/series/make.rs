@@ -5,7 +5,7 @@ use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, shared};
 use crate::error::{Error, Result};
 use crate::number::canonical;
 use crate::tower::kernels::QuickArithmetic;
-use crate::tower::{Ring, Transcendental};
+use crate::tower::{Ring, Transcendental, why_not_finite};
 
 impl<C: Ring> Series<C> {
     /// The variable x.
@@ -28,7 +28,7 @@ impl<C: Ring> Series<C> {
                 .spanning(exponent, exponent.saturating_add(1))
                 .build_listed(vec![canonical(coefficient)], None)
         } else {
-            blueprint.spanning(exponent, ENDLESS).build_listed(Vec::new(), Some(Error::NotFinite))
+            blueprint.spanning(exponent, ENDLESS).build_listed(Vec::new(), Some(why_not_finite(&coefficient)))
         }
     }
 
@@ -168,7 +168,8 @@ impl<C: Ring> Series<C> {
         if terms.iter().fold(false, |any, term| any | is_refused(term))
             && let Some(index) = terms.iter().position(is_refused)
         {
-            failure = Error::require_same(context, &terms[index].context()).err().or(Some(Error::NotFinite));
+            let mismatch: Option<Error> = Error::require_same(context, &terms[index].context()).err();
+            failure = mismatch.or_else(|| Some(why_not_finite(&terms[index])));
             terms.truncate(index);
         }
         let mut end: usize = ENDLESS;

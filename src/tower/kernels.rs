@@ -82,7 +82,7 @@ pub struct Kernels<C: Ring> {
     pub(crate) log2_least_normal: f64,
     /// The bits that each further factor adds to a power of this value; zero for types of fixed size.
     pub(crate) bits_per_power: fn(&C) -> f64,
-    /// The characteristic of the ring, where it is known to be positive.
+    /// The characteristic of the ring, where it is known to be positive; `u64::MAX` if it is larger.
     pub(crate) characteristic: fn(&C::Context) -> Option<u64>,
     /// The first index, from this one on, by which zero may not be divisible. A zero there may stand for a multiple
     /// of the characteristic, so it must not be passed without dividing.

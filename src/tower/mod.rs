@@ -13,7 +13,9 @@ mod transcendental;
 pub use integer::*;
 pub use magnitude::Magnitude;
 pub use ring::{Field, MAX_NUMBER_BITS, Ring};
-pub(crate) use ring::{dot_operands, lowest_terms, power_by_squaring, power_too_large, whole_power};
+pub(crate) use ring::{
+    dot_operands, lowest_terms, power_by_squaring, power_too_large, whole_power, why_not_finite,
+};
 pub use special::Special;
 pub(crate) use special::gamma_pole;
 pub use transcendental::Transcendental;

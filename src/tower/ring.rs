@@ -114,7 +114,7 @@ pub trait Ring:
     /// This value, unless it is an infinity or NaN.
     ///
     /// # Errors
-    /// [`Error::NotFinite`] if it is.
+    /// [`Error::NotFinite`] if it is. A type whose operators can fail gives the reason why one did.
     #[inline]
     fn into_finite(self) -> Result<Self> {
         if self.is_finite_value() { Ok(self) } else { Err(Error::NotFinite) }
@@ -173,6 +173,12 @@ pub trait Ring:
 pub trait Field:
     Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Self> + for<'a> DivAssign<&'a Self>
 {
+}
+
+/// The error of a value that is not finite.
+#[cold]
+pub(crate) fn why_not_finite<C: Ring>(value: &C) -> Error {
+    value.clone().into_finite().err().unwrap_or(Error::NotFinite)
 }
 
 /// The equally long slices whose reversed dot product is coefficient `index` of `left · right`.

@@ -94,7 +94,7 @@ impl Wide {
     }
 }
 
-operators!(Wide);
+operators!(field [] Wide);
 
 impl Neg for &Wide {
     type Output = Wide;

@@ -53,7 +53,7 @@ impl ComplexInterval {
     }
 }
 
-operators!(ComplexInterval);
+operators!(field [] ComplexInterval);
 
 impl Neg for &ComplexInterval {
     type Output = ComplexInterval;

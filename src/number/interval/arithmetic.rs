@@ -87,7 +87,7 @@ impl Interval {
 }
 
 // A result has the greater of the two precisions.
-operators!(Interval);
+operators!(field [] Interval);
 
 impl Neg for &Interval {
     type Output = Interval;

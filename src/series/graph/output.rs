@@ -9,8 +9,8 @@ use crate::kernel::append::{Appender, Ledger};
 use crate::kernel::growth::require_room_to_grow;
 use crate::number::canonical;
 use crate::series::limits::{MAX_SERIES_BYTES, has_room, out_of_room};
-use crate::tower::Ring;
 use crate::tower::kernels::Batch;
+use crate::tower::{Ring, why_not_finite};
 
 /// A step of fewer terms is never worth a batch kernel.
 pub(super) const SHORTEST_BATCH: usize = 8;
@@ -212,7 +212,7 @@ impl<'a, C: Ring> Output<'a, C> {
     #[inline]
     fn admit(&mut self, term: &C) -> Result<()> {
         if !term.is_finite_value() {
-            return Err(Error::NotFinite);
+            return Err(why_not_finite(term));
         }
         let bytes: usize = *self.heap_bytes + term.heap_bytes();
         // A refused term counts too, so that no later and smaller one takes its place.

@@ -1,0 +1,1 @@
+//! Numbers of other crates as coefficients.

@@ -1,0 +1,3 @@
+//! Rings built from rings.
+
+pub mod adapter;

@@ -1,0 +1,1 @@
+//! Enclosures of complex numbers at any precision, in pure Rust.
