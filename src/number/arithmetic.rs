@@ -153,10 +153,10 @@ pub(crate) use identities;
 /// Implements `Sum` and `Product` into an `Option`, since an empty iterator has no context to give.
 macro_rules! folds {
     ($generics:tt $type:ty) => {
-        $crate::number::folds!(@ $generics $type, Sum sum, +);
-        $crate::number::folds!(@ $generics $type, Product product, *);
+        $crate::number::folds!(@one $generics $type, Sum sum, +);
+        $crate::number::folds!(@one $generics $type, Product product, *);
     };
-    (@ [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $operator:tt) => {
+    (@one [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $operator:tt) => {
         /// `None` for an empty iterator.
         impl<$($generics)*> std::iter::$fold<$type> for Option<$type> {
             fn $method<I: Iterator<Item = $type>>(items: I) -> Self {

@@ -4,6 +4,7 @@
 mod arithmetic;
 pub(crate) mod ball;
 mod by_value;
+mod closeness;
 #[cfg(feature = "rug")]
 mod complex_interval;
 mod decimal;
@@ -18,6 +19,7 @@ mod special;
 pub(crate) use arithmetic::{balanced, folds, identities, mixed_operators, operators, powers};
 pub use by_value::compare_exact;
 pub(crate) use by_value::{ByValue, equal_by_key};
+pub(crate) use closeness::closeness;
 #[cfg(feature = "rug")]
 pub use complex_interval::ComplexInterval;
 pub use decimal::parse_integer;

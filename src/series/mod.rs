@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calculus;
+mod closeness;
 mod compare;
 mod compose;
 mod equation;

@@ -2,12 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 use num_traits::{One, Signed, Zero};
 
 use super::exponent::{self, Exponent, IntoExponent};
 use crate::number::{ByValue, canonical, equal_by_key};
-use crate::tower::Ring;
 
 /// The nonzero terms of a series below some order.
 ///
@@ -181,53 +179,4 @@ fn latex_number(number: &str) -> String {
         latex += &if digits == 0 { format!("e{part}") } else { format!(" \\cdot 10^{{{exponent}}}{rest}") };
     }
     latex
-}
-
-impl<C: Ring> Truncation<C> {
-    fn all_pairs(&self, other: &Self, is_close: impl Fn(&C, &C) -> bool) -> bool {
-        self.order == other.order
-            && self.aligned(other).all(|(_, left, right)| match (left, right) {
-                (Some(left), Some(right)) => is_close(left, right),
-                (Some(term), None) | (None, Some(term)) => is_close(term, &C::zero_in(&term.context())),
-                (None, None) => true,
-            })
-    }
-}
-
-impl<C: Ring + AbsDiffEq<Epsilon: Clone>> AbsDiffEq for Truncation<C> {
-    type Epsilon = C::Epsilon;
-
-    fn default_epsilon() -> C::Epsilon {
-        C::default_epsilon()
-    }
-
-    fn abs_diff_eq(&self, other: &Self, epsilon: C::Epsilon) -> bool {
-        self.all_pairs(other, |left: &C, right: &C| left.abs_diff_eq(right, epsilon.clone()))
-    }
-}
-
-impl<C: Ring + RelativeEq<Epsilon: Clone>> RelativeEq for Truncation<C> {
-    fn default_relative_epsilon() -> C::Epsilon {
-        C::default_relative_epsilon()
-    }
-
-    fn default_max_relative() -> C::Epsilon {
-        C::default_max_relative()
-    }
-
-    fn relative_eq(&self, other: &Self, epsilon: C::Epsilon, max_relative: C::Epsilon) -> bool {
-        self.all_pairs(other, |left: &C, right: &C| {
-            left.relative_eq(right, epsilon.clone(), max_relative.clone())
-        })
-    }
-}
-
-impl<C: Ring + UlpsEq<Epsilon: Clone>> UlpsEq for Truncation<C> {
-    fn default_max_ulps() -> u32 {
-        C::default_max_ulps()
-    }
-
-    fn ulps_eq(&self, other: &Self, epsilon: C::Epsilon, max_ulps: u32) -> bool {
-        self.all_pairs(other, |left: &C, right: &C| left.ulps_eq(right, epsilon.clone(), max_ulps))
-    }
 }
