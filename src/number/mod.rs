@@ -2,6 +2,7 @@
 
 #[allow(unused_macros, dead_code)]
 mod arithmetic;
+#[allow(dead_code)]
 pub(crate) mod ball;
 mod by_value;
 mod closeness;
@@ -12,6 +13,7 @@ mod exact;
 mod float;
 #[cfg(feature = "rug")]
 mod interval;
+mod pi;
 mod real;
 mod special;
 
@@ -32,3 +34,4 @@ pub use interval::Interval;
 pub use num_bigint::BigInt;
 pub use num_complex::{Complex, Complex32, Complex64};
 pub use num_rational::{BigRational, Ratio};
+pub(crate) use pi::scaled_pi;

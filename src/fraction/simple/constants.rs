@@ -1,10 +1,9 @@
 //! π and e.
 
-use std::ops::Range;
-
 use super::bounds::Bounds;
 use super::derived::Derivation;
 use super::node::{Nature, SimpleFraction};
+use crate::number::scaled_pi;
 use crate::tower::BigInteger;
 
 impl<Z: BigInteger> SimpleFraction<Z> {
@@ -25,46 +24,7 @@ impl<Z: BigInteger> SimpleFraction<Z> {
     }
 }
 
-/// A run of the series Σ (−1)ᵏ (6k)! (13591409 + 545140134 k) / ((3k)! k!³ 640320³ᵏ) = 426880 √10005 / π.
-struct Run<Z> {
-    /// With `denominator`, the product of the ratios of successive terms, without their linear factors.
-    numerator: Z,
-    denominator: Z,
-    /// The sum of the run, times `denominator`.
-    sum: Z,
-}
-
-impl<Z: BigInteger> Run<Z> {
-    fn over(indices: Range<i64>) -> Self {
-        let k: i64 = indices.start;
-        if indices.end > k + 1 {
-            let middle: i64 = k + (indices.end - k) / 2;
-            let (left, right): (Self, Self) = (Self::over(k..middle), Self::over(middle..indices.end));
-            return Self {
-                sum: left.sum.times(&right.denominator) + left.numerator.times(&right.sum),
-                numerator: left.numerator.times(&right.numerator),
-                denominator: left.denominator.times(&right.denominator),
-            };
-        }
-        let (numerator, denominator): (Z, Z) = match k {
-            0 => (1.into(), 1.into()),
-            _ => (
-                Z::from((5 - 6 * k) * (2 * k - 1)) * Z::from(6 * k - 1),
-                Z::from(k * k * k) * Z::from(640_320_i64.pow(3) / 24),
-            ),
-        };
-        Self { sum: Z::from(13_591_409 + 545_140_134 * k) * &numerator, numerator, denominator }
-    }
-}
-
 fn pi_bounds<Z: BigInteger>(bits: u64) -> Bounds<Z> {
     let scale: u64 = bits + 8;
-    // The terms alternate and term k is below 2⁶ (k + 1) 2^(−47k) of the sum, so what is left out is far below
-    // one unit in the last place. So are the effects of the two truncations, and the root costs under 1/30.
-    let run: Run<Z> = Run::over(0..(scale / 47 + 3) as i64);
-    let spare: u64 = run.denominator.width().saturating_sub(scale + 32);
-    let root: Z = Z::from(10_005).shifted_up(2 * scale).root_rounded_down(2);
-    let dividend: Z = root.times(&run.denominator.shifted_down(spare)) * Z::from(426_880);
-    let scaled: Z = dividend.floor_division(&run.sum.shifted_down(spare)).0;
-    Bounds::of_width(scaled - Z::from(1), &3.into(), Z::from(1).shifted_up(scale))
+    Bounds::of_width(scaled_pi::<Z>(scale) - Z::from(1), &3.into(), Z::from(1).shifted_up(scale))
 }

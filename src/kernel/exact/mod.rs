@@ -10,7 +10,7 @@ pub(crate) mod residue;
 pub(crate) mod squaring;
 mod stage;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 mod whole;
 pub(crate) mod window;
 pub(crate) mod word;
