@@ -8,7 +8,7 @@ use quickcheck::{Arbitrary, Gen};
 use super::input::{Kind, Limits, Random, Recipe, Sample, Scope};
 use super::rules::convergents::fraction_of;
 use crate::fraction::{ContinuedFraction, SimpleFraction};
-use crate::number::Modulus;
+use crate::number::{BigInt, BigModulus, Modulus};
 use crate::series::Series;
 use crate::tower::{BigInteger, Ring};
 
@@ -30,6 +30,16 @@ impl NumberedContext for Modulus {
     /// For 1, which is no modulus.
     fn from_number(number: u64) -> Self {
         Self::new(if number == 0 { 998_244_353 } else { number }).expect("a modulus must be above 1")
+    }
+}
+
+/// The default is 2²⁵⁵ − 19.
+impl NumberedContext for BigModulus {
+    /// # Panics
+    /// For 1, which is no modulus.
+    fn from_number(number: u64) -> Self {
+        let modulus: BigInt = if number == 0 { (BigInt::from(1) << 255) - 19 } else { number.into() };
+        Self::new(modulus).expect("a modulus must be above 1")
     }
 }
 

@@ -171,10 +171,10 @@ pub(crate) use folds;
 /// into an invalid value in this one's context.
 macro_rules! powers {
     ($generics:tt $type:ty) => {
-        $crate::number::powers!(@for $generics $type, $type);
-        $crate::number::powers!(@for $generics $type, &$type);
+        $crate::number::powers!(@base $generics $type, $type);
+        $crate::number::powers!(@base $generics $type, &$type);
     };
-    (@for $generics:tt $type:ty, $base:ty) => {
+    (@base $generics:tt $type:ty, $base:ty) => {
         $crate::number::powers!(@inverse $generics $type, $base);
         $crate::number::powers!(@power $generics $type, $base, i32);
         $crate::number::powers!(@power $generics $type, $base, u32);

@@ -25,7 +25,7 @@ pub(crate) use closeness::closeness;
 #[cfg(feature = "rug")]
 pub use complex_interval::ComplexInterval;
 pub use decimal::parse_integer;
-pub use exact::{Modular, Modulus};
+pub use exact::{BigModular, BigModulus, Modular, Modulus};
 pub(crate) use exact::{admitted, canonical};
 #[cfg(feature = "rug")]
 pub use float::Precision;

@@ -33,7 +33,7 @@ pub(super) fn parsed<T: FromStr>(text: &str, expected: &str) -> Result<T> {
     text.parse().map_err(|_| malformed(expected))
 }
 
-fn halves<'a>(text: &'a str, separator: &str) -> Result<(&'a str, &'a str)> {
+pub(super) fn halves<'a>(text: &'a str, separator: &str) -> Result<(&'a str, &'a str)> {
     text.split_once(separator).ok_or_else(|| malformed(&format!("two parts with {separator:?} between them")))
 }
 

@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
 #[derive(Clone, Copy)]
-struct Version;
+pub(super) struct Version;
 
 impl From<Version> for u32 {
     fn from(_: Version) -> Self {

@@ -1,5 +1,6 @@
 //! The exact coefficient types and their kernels.
 
+mod big_residues;
 mod close_fractions;
 mod families;
 mod kernels;

@@ -4,7 +4,7 @@ use std::env;
 use std::ops::Range;
 
 use huygens::laws::{Report, Sample, Suite};
-use huygens::number::Complex32;
+use huygens::number::{BigModular, BigModulus, Complex32};
 use huygens::prelude::*;
 
 fn seeds() -> Range<u64> {
@@ -81,6 +81,20 @@ fn residues_modulo_composites() {
     for composite in [4, 360, 101 * 103, 1 << 63, 4_294_967_291 * 4_294_967_279, u64::MAX] {
         check(residues(composite), 280);
     }
+}
+
+#[test]
+fn residues_of_any_size() {
+    let suite = |bits: u32, offset: i32| {
+        Suite::<BigModular>::new_in(&BigModulus::new((BigInt::from(1) << bits) + offset).unwrap())
+            .functions()
+            .cases(8)
+    };
+    check(suite(255, -19).field(), 200);
+    check(suite(521, -1).field(), 90);
+    check(suite(3, -1).field(), 90);
+    check(suite(128, 1), 90);
+    check(suite(300, 0), 90);
 }
 
 #[test]

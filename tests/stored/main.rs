@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use huygens::approximant::Approximant;
 use huygens::fraction::Quadratic;
+use huygens::number::{BigModular, BigModulus};
 use huygens::prelude::*;
 use huygens::series::Truncation;
 use huygens::stored::Stored;
@@ -53,6 +54,28 @@ fn the_samples_of_version_1_open() {
         assert_eq!(serde_json::to_string(&fraction).unwrap(), sample);
         assert_eq!(serde_json::from_str::<SimpleFraction>(sample).unwrap().to_string(), text);
     }
+}
+
+#[test]
+fn a_residue_of_any_size_is_stored_with_its_modulus() {
+    let modulus: BigModulus = BigModulus::new(BigInt::from(10).pow(30)).unwrap();
+    let residue: BigModular = BigModular::new(-7, &modulus);
+    assert_stored_as(&residue, sample!("big-residue-1"));
+    assert_text(&residue + 10, "3 mod 1000000000000000000000000000000");
+    let huge: String = format!("mod 1{}", "0".repeat(10_000));
+    let huger: String = format!("mod 1{}", "0".repeat(1_000_000));
+    assert_refused::<BigModular>(
+        sample!("big-residue-1"),
+        &[
+            ("mod 10", "mod 1", "less than its modulus"),
+            ("\"9", "\"-9", "at least zero"),
+            ("mod 1", "mod -1", "above 1"),
+            ("mod 1", &huge, "limit of 32768"),
+            ("mod 1", &huger, "limit of 32768"),
+            (" mod", "", "two parts"),
+        ],
+    );
+    assert!(serde_json::to_string(&(residue / 2)).unwrap_err().to_string().contains("not invertible"));
 }
 
 #[test]

@@ -56,7 +56,7 @@ impl WordMatrix {
 
     /// Returns the words that the row carries out.
     #[inline]
-    fn multiply_row(&self, left: &mut [u64], right: &mut [u64]) -> [u64; 2] {
+    pub(super) fn multiply_row(&self, left: &mut [u64], right: &mut [u64]) -> [u64; 2] {
         let [m00, m01, m10, m11] = self.entries.map(u128::from);
         let mut carries: [u64; 2] = [0; 2];
         for (left_word, right_word) in left.iter_mut().zip(right) {

@@ -12,6 +12,7 @@ mod stage;
 #[cfg(test)]
 pub(crate) mod testing;
 mod whole;
+pub(crate) mod wide;
 pub(crate) mod window;
 pub(crate) mod word;
 
@@ -20,5 +21,4 @@ pub(crate) use lanes::Backend;
 pub(crate) use ntt::{Convolver, Cyclic, Spectrum, size_for};
 pub(crate) use reducer::{ModularSums, ProductSum};
 pub(crate) use whole::Limbed;
-#[cfg(all(feature = "rug", target_pointer_width = "64"))]
 pub(crate) use whole::limbs;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::Draw;
 use crate::error::Result;
-use crate::number::{Modular, Modulus};
+use crate::number::{BigModular, BigModulus, Modular, Modulus};
 use crate::series::{Exponent, Puiseux, Series};
 use crate::tower::Ring;
 
@@ -77,6 +77,18 @@ impl Sample for Modular {
         let edges: [u64; 3] = [modulus.get() - 1, modulus.get() / 2, modulus.get() / 2 + 1];
         let edge: Option<&u64> = edges.get((draw.word() % 32) as usize);
         Self::new(edge.copied().unwrap_or_else(|| draw.word()), modulus)
+    }
+}
+
+impl Sample for BigModular {
+    fn sample(draw: &mut Draw, modulus: &BigModulus) -> Self {
+        let value: BigInt = match draw.word() % 32 {
+            0 => (-1).into(),
+            edge @ 1..=2 => modulus.get() / 2 + (edge - 1),
+            _ => (0..=modulus.natural().bits() / 64)
+                .fold(BigInt::ZERO, |high: BigInt, _| (high << 64) + draw.word()),
+        };
+        Self::new(value, modulus)
     }
 }
 

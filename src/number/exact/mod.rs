@@ -1,6 +1,9 @@
 //! Integers, rationals and residues.
 
 mod big_int;
+mod big_modular;
+pub(crate) mod big_modular_kernels;
+mod big_modulus;
 mod big_rational;
 mod canonical;
 mod gaussian;
@@ -13,6 +16,8 @@ mod rug_integer;
 #[cfg(feature = "rug")]
 mod rug_rational;
 
+pub use big_modular::BigModular;
+pub use big_modulus::BigModulus;
 pub(crate) use canonical::{admitted, canonical};
 pub use modular::Modular;
 pub use modulus::Modulus;

@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Sub, 
 use num_bigint::{BigInt, Sign};
 use num_integer::Roots;
 
-use super::roots::degree_zero;
+use super::roots::{degree_zero, no_root_modulo};
 use super::{Modulus, modular_kernels};
 use crate::error::{Error, Result};
 use crate::kernel::exact::{ProductSum, word};
@@ -254,23 +254,15 @@ impl Transcendental for Modular {
         let root: Option<u64> = if whole.checked_pow(degree) == Some(value) {
             Some(whole)
         } else if !word::is_prime(modulus) {
-            return Err(Error::not_representable(format!(
-                "a root of {value} modulo the composite {modulus}"
-            )));
+            None
         } else if degree == 2 {
             word::square_root(value, modulus)
         } else {
             word::invert(u64::from(degree) % (modulus - 1), modulus - 1)
                 .map(|exponent: u64| word::power(value, exponent, modulus))
         };
-        root.map(|value: u64| Self { value, ..*self }).ok_or_else(|| {
-            let lack: String = if degree == 2 {
-                "square root".to_owned()
-            } else {
-                format!("unique root of degree {degree}")
-            };
-            Error::not_representable(format!("{value} has no {lack} modulo {modulus}"))
-        })
+        root.map(|value: u64| Self { value, ..*self })
+            .ok_or_else(|| no_root_modulo(&value, degree, &modulus, word::is_prime(modulus)))
     }
 
     fn try_pow(&self, exponent: &Self) -> Result<Self> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Modular, Modulus};
 use crate::error::Result;
+use crate::kernel::exact::residue::Residues;
 use crate::kernel::exact::{ModularSums, residue};
 use crate::kernel::pages::reserved;
 use crate::tower::kernels::{Batch, OnlineProduct};
@@ -74,17 +75,21 @@ pub(super) fn batch(
     modulus: &Modulus,
 ) -> Result<Option<Vec<Modular>>> {
     let word = |term: &Modular| term.belongs_to(*modulus).then(|| term.value());
-    let terms =
-        residue::batch(&batch, length, modulus.get(), word, |terms: &[Modular]| words(terms, *modulus));
+    let arithmetic = |size: usize, count: usize| Residues::new(modulus.get(), size, count);
+    let terms = residue::batch(&batch, length, arithmetic, word, |terms: &[Modular]| words(terms, *modulus));
     Ok(terms.map(|words: Vec<u64>| residues(words, *modulus)))
 }
 
 pub(super) fn online_product(modulus: &Modulus) -> Box<dyn OnlineProduct<Modular>> {
-    Box::new(Online { words: residue::Online::new(modulus.get()), modulus: *modulus, valid: true })
+    Box::new(Online {
+        words: residue::Online::new(Residues::new(modulus.get(), 0, 0)),
+        modulus: *modulus,
+        valid: true,
+    })
 }
 
 struct Online {
-    words: residue::Online,
+    words: residue::Online<Residues>,
     modulus: Modulus,
     /// Whether every term so far was valid.
     valid: bool,

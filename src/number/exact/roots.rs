@@ -1,5 +1,7 @@
 //! Exact roots and rational powers, shared by the integer and rational types.
 
+use std::fmt::Display;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -14,6 +16,19 @@ pub(super) fn degree_zero() -> Error {
 
 pub(super) fn irrational_root() -> Error {
     Error::not_representable("a root that is irrational")
+}
+
+pub(super) fn no_root_modulo(
+    value: &dyn Display,
+    degree: u32,
+    modulus: &dyn Display,
+    is_prime: bool,
+) -> Error {
+    Error::not_representable(match degree {
+        _ if !is_prime => format!("a root of {value} modulo the composite {modulus}"),
+        2 => format!("{value} has no square root modulo {modulus}"),
+        _ => format!("{value} has no unique root of degree {degree} modulo {modulus}"),
+    })
 }
 
 /// The principal root of an integer, where that is an integer.

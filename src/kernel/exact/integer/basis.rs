@@ -10,7 +10,7 @@ use super::PackedIntegers;
 use super::long::{is_negative, long_product, negate_if};
 use super::tile::{SIDE, Tile, digit};
 use crate::kernel::exact::lanes::{DIGIT_BITS, DIGIT_MASK, Field, Lanes, Line, with_lanes};
-use crate::kernel::exact::ntt::{PRIME_BITS, Prime, primes};
+use crate::kernel::exact::ntt::{Convolver, Cyclic, PRIME_BITS, Prime, primes};
 use crate::kernel::exact::reducer::Reducer;
 use crate::kernel::exact::window::trim;
 use crate::kernel::exact::word;
@@ -35,6 +35,8 @@ pub(crate) struct Basis {
     weights: Vec<(u64, u64)>,
     /// For each eight digits, a line from each M/p and one from −M.
     table: Vec<Line>,
+    /// The limbs in each result.
+    width: usize,
     /// The limbs of M.
     pub(crate) product: Vec<u64>,
 }
@@ -58,6 +60,26 @@ impl Basis {
 
     /// A basis that also divides each integer, modulo M, by the primes of `all` outside `group`.
     pub(crate) fn new(all: &[Prime], group: Range<usize>) -> Self {
+        Self::with_constants(all, group, None, |limbs: &mut Vec<u64>, is_negative| {
+            negate_if(limbs, is_negative)
+        })
+    }
+
+    /// A basis whose results are right only modulo some other number, and below 2⁶² times it.
+    ///
+    /// `reduce` gives the residue of a magnitude with a sign, and `width` limbs hold any result.
+    pub(crate) fn reduced(primes: &[Prime], width: usize, reduce: impl Fn(&[u64], bool) -> Vec<u64>) -> Self {
+        let replace = |limbs: &mut Vec<u64>, is_negative: bool| *limbs = reduce(limbs, is_negative);
+        Self::with_constants(primes, 0..primes.len(), Some(width), replace)
+    }
+
+    /// `enter` turns the magnitude and the sign of each M/p and of −M into the limbs that stand for it.
+    fn with_constants(
+        all: &[Prime],
+        group: Range<usize>,
+        width: Option<usize>,
+        enter: impl Fn(&mut Vec<u64>, bool),
+    ) -> Self {
         let weight = |prime: &Prime| {
             let reducer: Reducer = Reducer::new(prime.value);
             let mut products: [u64; 4] = [1; 4];
@@ -78,22 +100,22 @@ impl Basis {
             product.push(0);
         }
 
-        let (lines, octets): (usize, usize) =
-            (weights.len() + 1, (64 * product.len()).div_ceil(SIDE * DIGIT_BITS));
+        let width: usize = width.unwrap_or(product.len());
+        let (lines, octets): (usize, usize) = (weights.len() + 1, (64 * width).div_ceil(SIDE * DIGIT_BITS));
         let mut table: Vec<Line> = vec![[0; SIDE]; octets * lines];
         let mut limbs: Vec<u64> = product.clone();
         for line in 0..lines {
-            limbs.copy_from_slice(&product);
-            match weights.get(line) {
-                Some((prime, _)) => divide(&mut limbs, Reducer::new(*prime)),
-                None => negate_if(&mut limbs, true),
+            limbs.clone_from(&product);
+            if let Some((prime, _)) = weights.get(line) {
+                divide(&mut limbs, Reducer::new(*prime));
             }
+            enter(&mut limbs, line == weights.len());
             for octet in 0..octets {
                 table[octet * lines + line] =
                     std::array::from_fn(|at: usize| digit(&limbs, octet * SIDE + at));
             }
         }
-        Self { weights, table, product }
+        Self { weights, table, width, product }
     }
 
     /// The integers whose residues stand at `columns` of a row for each prime, which this overwrites.
@@ -103,7 +125,28 @@ impl Basis {
         for (row, (prime, weight)) in rows.iter_mut().zip(&self.weights) {
             Field::new(*prime).scale(&mut row[columns.clone()], *weight);
         }
-        let width: usize = self.product.len();
+        PackedIntegers { limbs: self.sums(rows, columns), width: self.width }
+    }
+
+    /// The limbs of `count` terms of a product from `start` on, whose transforms are modulo these primes.
+    pub(crate) fn read(
+        &self,
+        convolver: &Convolver,
+        product: &Cyclic,
+        start: usize,
+        count: usize,
+    ) -> Vec<u64> {
+        let mut words: Vec<u64> = vec![0; self.weights.len() * count];
+        let mut rows: Vec<&mut [u64]> = words.chunks_exact_mut(count).collect();
+        for (index, (row, (_, weight))) in rows.iter_mut().zip(&self.weights).enumerate() {
+            convolver.read_scaled(product, (index, *weight), start, row);
+        }
+        self.sums(&rows, 0..count)
+    }
+
+    /// The limbs of the integers whose yₚ stand at `columns` of a row for each prime.
+    fn sums(&self, rows: &[impl AsRef<[u64]> + Sync], columns: Range<usize>) -> Vec<u64> {
+        let width: usize = self.width;
         let field: Field = Field::new(self.weights[0].0);
         let reciprocals: Vec<f64> =
             self.weights.iter().map(|(prime, _)| 1.0 / *prime as i64 as f64).collect();
@@ -118,13 +161,20 @@ impl Basis {
                 self.combine(lanes, &panel, limbs);
             });
         });
-        PackedIntegers { limbs, width }
+        limbs
     }
 
     #[inline(always)]
-    fn gather(&self, panel: &mut [Line], rows: &[Vec<u64>], reciprocals: &[f64], columns: Range<usize>) {
+    fn gather(
+        &self,
+        panel: &mut [Line],
+        rows: &[impl AsRef<[u64]>],
+        reciprocals: &[f64],
+        columns: Range<usize>,
+    ) {
         let mut sums: [f64; SIDE] = [0.5; SIDE];
         for ((line, row), reciprocal) in panel.iter_mut().zip(rows).zip(reciprocals) {
+            let row: &[u64] = row.as_ref();
             match row[columns.clone()].first_chunk() {
                 Some(whole) => *line = *whole,
                 None => line[..columns.len()].copy_from_slice(&row[columns.clone()]),
@@ -141,7 +191,7 @@ impl Basis {
     /// Multiplies a panel by the table, carries, and packs the digits of each column into its limbs.
     #[inline(always)]
     fn combine<L: Lanes>(&self, lanes: L, panel: &[Line], limbs: &mut [u64]) {
-        let width: usize = self.product.len();
+        let width: usize = self.width;
         let (mut carries, mut pending): (Line, Line) = ([0; SIDE], [0; SIDE]);
         let (mut tile, mut filled, mut done): (Tile, usize, usize) = (Tile::default(), 0, 0);
         for table in self.table.chunks_exact(panel.len()) {

@@ -13,6 +13,35 @@ pub(crate) const PRIME_BATCH: usize = 2 * SIDE;
 /// The most digits that one tile sums.
 const MAX_RUN: usize = 2048;
 
+/// The value of each digit's place modulo some primes, times what folding divides by.
+pub(crate) struct Places {
+    fields: Vec<Field>,
+    /// One for each eight primes.
+    tables: Vec<Vec<Line>>,
+}
+
+impl Places {
+    /// For integers of at most `bits` bits.
+    pub(crate) fn new(primes: &[Prime], bits: usize) -> Self {
+        let fields: Vec<Field> = primes.iter().map(|prime: &Prime| Field::new(prime.value)).collect();
+        let tables =
+            fields.chunks(SIDE).map(|fields: &[Field]| Self::table(fields, bits.div_ceil(DIGIT_BITS)));
+        Self { tables: tables.collect(), fields }
+    }
+
+    fn table(fields: &[Field], digits: usize) -> Vec<Line> {
+        let mut table: Vec<Line> = vec![[0; SIDE]; digits];
+        for (column, field) in fields.iter().enumerate() {
+            let reducer: Reducer = Reducer::new(field.prime);
+            let mut place: u64 = reducer.divide(1 << field.backend.fold_bits()).1;
+            for line in &mut table {
+                (line[column], place) = (place, reducer.multiply(place, 1 << DIGIT_BITS));
+            }
+        }
+        table
+    }
+}
+
 /// Panels of eight integers. Line j of a panel holds digit j of each magnitude.
 #[derive(Default)]
 pub(crate) struct Digits {
@@ -43,16 +72,19 @@ impl Digits {
 
     /// For each prime, the residues of all the integers.
     pub(crate) fn residues(&self, primes: &[Prime]) -> Vec<Vec<u64>> {
-        let fields: Vec<Field> = primes.iter().map(|prime: &Prime| Field::new(prime.value)).collect();
-        let tables: Vec<Vec<Line>> = fields.chunks(SIDE).map(|fields| self.places(fields)).collect();
-        let mut rows: Vec<Vec<u64>> = primes.iter().map(|_| zeros(self.starts.len() * SIDE)).collect();
-        with_lanes!(&fields[0], lanes => self.reduce(lanes, &fields, &tables, &mut rows));
+        self.residues_by(&Places::new(primes, self.longest * DIGIT_BITS))
+    }
+
+    /// The same, for places that reach the longest integer.
+    pub(crate) fn residues_by(&self, Places { fields, tables }: &Places) -> Vec<Vec<u64>> {
+        let mut rows: Vec<Vec<u64>> = fields.iter().map(|_| zeros(self.starts.len() * SIDE)).collect();
+        with_lanes!(&fields[0], lanes => self.reduce(lanes, fields, tables, &mut rows));
         let any_negative: bool = self.negative.contains(&true);
-        for (row, prime) in rows.iter_mut().zip(primes) {
+        for (row, field) in rows.iter_mut().zip(fields) {
             row.truncate(self.negative.len());
             if any_negative {
                 for (residue, negative) in row.iter_mut().zip(&self.negative) {
-                    let negated: u64 = word::subtract(0, *residue, prime.value);
+                    let negated: u64 = word::subtract(0, *residue, field.prime);
                     *residue = std::hint::select_unpredictable(*negative, negated, *residue);
                 }
             }
@@ -81,18 +113,5 @@ impl Digits {
                 }
             }
         }
-    }
-
-    /// The value of each digit's place modulo each prime, times what folding divides by.
-    fn places(&self, fields: &[Field]) -> Vec<Line> {
-        let mut table: Vec<Line> = vec![[0; SIDE]; self.longest];
-        for (column, field) in fields.iter().enumerate() {
-            let reducer: Reducer = Reducer::new(field.prime);
-            let mut place: u64 = reducer.divide(1 << field.backend.fold_bits()).1;
-            for line in &mut table {
-                (line[column], place) = (place, reducer.multiply(place, 1 << DIGIT_BITS));
-            }
-        }
-        table
     }
 }

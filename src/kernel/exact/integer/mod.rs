@@ -11,6 +11,6 @@ mod tile;
 mod words;
 
 pub(super) use basis::{Basis, GROUP, primes_for};
-pub(super) use digits::{Digits, PRIME_BATCH};
+pub(super) use digits::{Digits, PRIME_BATCH, Places};
 pub(crate) use long::{long_product, negate_if, take_sign};
 pub(crate) use packed::{PackedIntegers, packed_cost, packed_product};

@@ -7,7 +7,7 @@ use super::long::{negate_if, take_sign};
 use super::{Basis, Digits, GROUP, PRIME_BATCH, kronecker, primes_for, words};
 use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::ntt::{Prime, primes, size_for_window};
-use crate::kernel::exact::residue::Residues;
+use crate::kernel::exact::residue::{Arithmetic, Residues};
 use crate::kernel::exact::window::Window;
 use crate::kernel::pages::zeros;
 use crate::kernel::threads;

@@ -61,6 +61,38 @@ pub(crate) fn size_for_window(window: &Window) -> usize {
     if truncated <= cyclic - cyclic / 8 { truncated } else { cyclic }
 }
 
+/// Gives `visit` the terms of a window in order, as ranges of cyclic products.
+///
+/// A long factor is cut into overlapping pieces that share the transform of a short one.
+pub(crate) fn in_pieces<T>(
+    (left, right): (&[T], &[T]),
+    window: &Window,
+    transform: impl FnOnce(&[T], usize) -> Spectrum,
+    multiply: impl Fn(&[T], Option<&Spectrum>, usize) -> Cyclic,
+    mut visit: impl FnMut(&Cyclic, Range<usize>),
+) {
+    let (left, right): (&[T], &[T]) = (&left[window.left.clone()], &right[window.right.clone()]);
+    let (long, short): (&[T], &[T]) = if left.len() < right.len() { (right, left) } else { (left, right) };
+    let (size, degree): (usize, usize) = (size_for_window(window), short.len() - 1);
+    let Range { mut start, end } = window.indices;
+    if std::ptr::eq(left, right) && size >= end.max(2 * degree + 1 - start) {
+        return visit(&multiply(left, None, size), start..end);
+    }
+    let spectrum: Spectrum = transform(short, size);
+    while start < end {
+        let first: usize = start.saturating_sub(degree);
+        let mut stop: usize = end.min(first + size);
+        if stop.min(long.len()) + degree > start + size {
+            stop = start + size - degree;
+        }
+        visit(&multiply(clip(long, first..stop), Some(&spectrum), size), start - first..stop - first);
+        start = stop;
+    }
+}
+
+/// Gives the words to transform modulo each prime, by its index.
+type Rows<'a, 'b> = &'a (dyn Fn(usize) -> &'b [u64] + Sync);
+
 /// Products of some *size*. A power of two gives a product modulo x^size − 1. Any other multiple of [`MIN_SIZE`]
 /// must hold the whole product.
 pub(crate) struct Convolver {
@@ -101,14 +133,31 @@ impl Convolver {
         Self { lease: Lease { capacity: transforms.len() * size }, transforms }
     }
 
+    /// For transforms up to `size` of words that are reduced modulo each of `primes` in turn.
+    pub(in crate::kernel::exact) fn of_primes(primes: &[Prime], size: usize) -> Self {
+        let size: usize = size_for(size);
+        let transform = |prime: &Prime| {
+            let roots = Roots::of(prime.value, size, || Some(*prime)).expect("it has roots");
+            Transform::new(roots, Words { largest: 0, signed: false })
+        };
+        Self {
+            transforms: primes.iter().map(transform).collect(),
+            lease: Lease { capacity: primes.len() * size },
+        }
+    }
+
     pub(crate) fn fields(&self) -> impl ExactSizeIterator<Item = &Field> {
         self.transforms.iter().map(Transform::field)
     }
 
     /// The transform of at most `size` words.
     pub(crate) fn spectrum(&self, words: &[u64], size: usize) -> Spectrum {
-        self.make_rows(size, |_, transform: &Transform, row: &mut [u64]| {
-            transform.forward(row, words, 0, size)
+        self.spectrum_of_rows(&|_| words, size)
+    }
+
+    pub(in crate::kernel::exact) fn spectrum_of_rows(&self, words: Rows<'_, '_>, size: usize) -> Spectrum {
+        self.make_rows(size, |prime: usize, transform: &Transform, row: &mut [u64]| {
+            transform.forward(row, words(prime), 0, size)
         })
     }
 
@@ -124,8 +173,17 @@ impl Convolver {
 
     /// `words · other`; without `other`, the square.
     pub(crate) fn multiply(&self, words: &[u64], other: Option<&Spectrum>, size: usize) -> Cyclic {
+        self.multiply_rows(&|_| words, other, size)
+    }
+
+    pub(in crate::kernel::exact) fn multiply_rows(
+        &self,
+        words: Rows<'_, '_>,
+        other: Option<&Spectrum>,
+        size: usize,
+    ) -> Cyclic {
         Cyclic(self.make_rows(size, |prime: usize, transform: &Transform, row: &mut [u64]| {
-            transform.forward(row, words, 0, size);
+            transform.forward(row, words(prime), 0, size);
             transform.backward(row, size, &|data: &mut [u64], offset: usize| {
                 let other: Option<&[u64]> = other.map(|other| &other.row(prime)[offset..]);
                 with_lanes!(transform.field(), lanes => pointwise::multiply(lanes, data, other));
@@ -147,36 +205,15 @@ impl Convolver {
         }))
     }
 
-    /// Gives `visit` the terms of a window in order, as ranges of cyclic products.
-    ///
-    /// A long factor is cut into overlapping pieces that share the transform of a short one.
+    /// [`in_pieces`] for words.
     pub(crate) fn product(
         &self,
-        (left, right): (&[u64], &[u64]),
+        factors: (&[u64], &[u64]),
         window: &Window,
-        mut visit: impl FnMut(&Cyclic, Range<usize>),
+        visit: impl FnMut(&Cyclic, Range<usize>),
     ) {
-        let (left, right): (&[u64], &[u64]) = (&left[window.left.clone()], &right[window.right.clone()]);
-        let (long, short): (&[u64], &[u64]) =
-            if left.len() < right.len() { (right, left) } else { (left, right) };
-        let (size, degree): (usize, usize) = (size_for_window(window), short.len() - 1);
-        let Range { mut start, end } = window.indices;
-        if std::ptr::eq(left, right) && size >= end.max(2 * degree + 1 - start) {
-            return visit(&self.multiply(left, None, size), start..end);
-        }
-        let spectrum: Spectrum = self.spectrum(short, size);
-        while start < end {
-            let first: usize = start.saturating_sub(degree);
-            let mut stop: usize = end.min(first + size);
-            if stop.min(long.len()) + degree > start + size {
-                stop = start + size - degree;
-            }
-            visit(
-                &self.multiply(clip(long, first..stop), Some(&spectrum), size),
-                start - first..stop - first,
-            );
-            start = stop;
-        }
+        let transform = |short: &[u64], size: usize| self.spectrum(short, size);
+        in_pieces(factors, window, transform, |piece, other, size| self.multiply(piece, other, size), visit);
     }
 
     /// The factor that takes the points of a product to its terms modulo prime `index`, times `factor`.
@@ -192,8 +229,19 @@ impl Convolver {
 
     /// Sets `words` to the terms from `start` on, modulo the first prime.
     pub(crate) fn read_residues(&self, product: &Cyclic, start: usize, words: &mut [u64]) {
-        let points: (&[u64], u64) = (&product.0.row(0)[start..], self.unscaling(product, 0, 1));
-        with_lanes!(self.transforms[0].field(), lanes => pointwise::leave(lanes, words, points, []));
+        self.read_scaled(product, (0, 1), start, words);
+    }
+
+    /// The same modulo prime `index`, and times `factor`.
+    pub(in crate::kernel::exact) fn read_scaled(
+        &self,
+        product: &Cyclic,
+        (index, factor): (usize, u64),
+        start: usize,
+        words: &mut [u64],
+    ) {
+        let points: (&[u64], u64) = (&product.0.row(index)[start..], self.unscaling(product, index, factor));
+        with_lanes!(self.transforms[index].field(), lanes => pointwise::leave(lanes, words, points, []));
     }
 
     /// Sets each of `terms` from the digits of an exact term, from `start` on.

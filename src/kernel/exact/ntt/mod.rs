@@ -10,6 +10,6 @@ mod roots;
 mod tests;
 mod transform;
 
-pub(crate) use convolver::{Convolver, Cyclic, MAX_DIGITS, Spectrum, size_for, size_for_window};
+pub(crate) use convolver::{Convolver, Cyclic, MAX_DIGITS, Spectrum, in_pieces, size_for, size_for_window};
 pub(super) use primes::{MAX_PRIMES, MAX_SIZE, PRIME_BITS, Prime, primes};
 pub(super) use transform::{MIN_SIZE, Words};

@@ -9,7 +9,7 @@ use crate::kernel::exact::integer::{Basis, GROUP, PRIME_BATCH, primes_for};
 use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::ntt::{MAX_PRIMES, PRIME_BITS, Prime, primes};
 use crate::kernel::exact::operands::with_operands;
-use crate::kernel::exact::residue::{Residues, size_for_batch};
+use crate::kernel::exact::residue::{Arithmetic, Residues, Steps, size_for_batch};
 use crate::kernel::exact::whole::{Limbed, Whole, Wholes};
 use crate::kernel::exact::window::trim;
 use crate::kernel::exact::word;
@@ -108,7 +108,7 @@ impl Lift {
         length: usize,
     ) -> Option<Stepped> {
         let work = |residues: &Residues, series: [&[u64]; 2]| {
-            residues.batch(&with_operands(operation, series, &1), length)
+            Steps(residues).batch(&with_operands(operation, series, &1), length)
         };
         self.run(operands, size_for_batch(operation, length), &work)
     }
@@ -137,7 +137,7 @@ impl Lift {
                 for row in &mut rows {
                     let (early, late) = row.split_at_mut(steps.len());
                     residues.multiply_each(early, &steps);
-                    residues.scale(late, steps.last().copied().unwrap_or(1));
+                    residues.scale(late, steps.last().unwrap_or(&1));
                 }
                 Some(rows)
             })
@@ -229,13 +229,13 @@ fn on_parts(
     };
     let (root, half): (u64, u64) = (prime.root(4), prime.value.div_ceil(2));
     for pair in &mut operands {
-        residues.scale(&mut pair[1], root);
+        residues.scale(&mut pair[1], &root);
         butterfly(pair);
     }
     let image = |sign: usize| operation(residues, [&operands[0][sign], &operands[1][sign]]);
     let mut pair: Vec<Vec<u64>> = vec![image(0)?, image(1)?];
     butterfly(&mut pair);
-    residues.scale(&mut pair[0], half);
-    residues.scale(&mut pair[1], word::multiply(half, prime.value - root, prime.value));
+    residues.scale(&mut pair[0], &half);
+    residues.scale(&mut pair[1], &word::multiply(half, prime.value - root, prime.value));
     Some(pair)
 }

@@ -10,7 +10,7 @@ use super::lift::Lift;
 use super::majorant::{Majorant, bounds, reach};
 use super::stepped::Stepped;
 use crate::kernel::exact::ntt::size_for_window;
-use crate::kernel::exact::residue::Residues;
+use crate::kernel::exact::residue::{Arithmetic, Residues};
 use crate::kernel::exact::whole::{Accumulator, Limbed, Whole, Wholes};
 use crate::kernel::exact::window::{Window, clip, trim};
 use crate::tower::dot_operands;

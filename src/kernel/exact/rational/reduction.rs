@@ -4,7 +4,7 @@ use std::borrow::Cow::{self, Borrowed, Owned};
 
 use crate::kernel::exact::integer::Digits;
 use crate::kernel::exact::ntt::Prime;
-use crate::kernel::exact::residue::Residues;
+use crate::kernel::exact::residue::{Arithmetic, Residues};
 use crate::kernel::exact::whole::{Whole, Wholes};
 use crate::kernel::exact::window::clip;
 use crate::kernel::exact::word;
@@ -80,7 +80,7 @@ impl Reduced {
                 (word::invert(*all, residues.modulus())?, clip(&self.steps, 1..length + 1));
             for row in &mut self.parts {
                 residues.multiply_each(&mut row[..later.len()], later);
-                residues.scale(row, inverse);
+                residues.scale(row, &inverse);
             }
         }
         Some(self.parts)

@@ -1,189 +1,160 @@
-//! Arithmetic on lists of residues, term by term and through transforms.
+//! What the long steps need of residues, whatever their size.
 
-use std::convert::identity;
-use std::ops::Range;
-use std::sync::OnceLock;
+use std::ops::{Deref, Range};
 
-use crate::kernel::exact::lanes::{Backend, Field};
-use crate::kernel::exact::ntt::{Convolver, Cyclic, MAX_DIGITS, Prime, size_for};
-use crate::kernel::exact::reducer::{ModularSums, Reducer};
-use crate::kernel::exact::word;
-use crate::kernel::pages::zeros;
-use crate::kernel::threads;
+use crate::kernel::exact::ntt::{Convolver, Cyclic, Spectrum};
+use crate::kernel::pages::reserved;
+use crate::tower::dot_operands;
 
-/// Terms are read out by threads in pieces of this many.
-const PIECE: usize = 1 << 14;
-/// Shorter lists do not repay the setting up of vectors.
-const SHORTEST_VECTORISED: usize = 16;
+/// A reduced residue without its modulus. The default is zero.
+pub(crate) trait Residue: Clone + Default + PartialEq + Send + Sync {
+    const ONE: Self;
 
-/// Arithmetic on reduced words, with transforms up to some size.
-pub(crate) struct Residues {
-    pub(super) reducer: Reducer,
-    /// The modulus with its roots of unity, where they are known.
-    pub(super) prime: Option<Prime>,
-    size: usize,
-    /// The most products in a term.
-    count: usize,
-    pub(super) sums: ModularSums,
-    /// Made on first use, since short work has none.
-    transforms: OnceLock<Transforms>,
-}
+    fn is_zero(&self) -> bool;
 
-struct Transforms {
-    convolver: Convolver,
-    /// Unless the modulus has the roots of unity, terms are found as integers. These are the places of their digits.
-    places: Option<[u64; MAX_DIGITS]>,
-}
-
-impl Residues {
-    /// For transforms up to `size`, whose terms are sums of at most `count` products.
-    #[inline]
-    pub(super) fn new(modulus: u64, size: usize, count: usize) -> Self {
-        let sums: ModularSums = ModularSums::new(modulus, count);
-        Self { reducer: sums.reducer, prime: None, size, count, sums, transforms: OnceLock::new() }
-    }
-
-    /// A term sums at most 8 · `size` products.
-    pub(crate) fn modulo(prime: Prime, size: usize) -> Self {
-        Self { prime: Some(prime), ..Self::new(prime.value, size, 8 * size) }
-    }
-
-    #[inline]
-    pub(crate) fn modulus(&self) -> u64 {
-        self.reducer.modulus()
-    }
-
-    fn transforms(&self) -> &Transforms {
-        self.transforms.get_or_init(|| {
-            if let Some(convolver) = Convolver::modulo(self.modulus(), self.prime, self.size) {
-                return Transforms { convolver, places: None };
-            }
-            let convolver: Convolver = Convolver::exact(self.modulus() - 1, self.count, self.size);
-            let mut places: [u64; MAX_DIGITS] = [1; MAX_DIGITS];
-            for (index, field) in (1..MAX_DIGITS).zip(convolver.fields()) {
-                places[index] = self.reducer.multiply(places[index - 1], field.prime);
-            }
-            Transforms { convolver, places: Some(places) }
-        })
-    }
-
-    pub(super) fn convolver(&self) -> &Convolver {
-        &self.transforms().convolver
-    }
-
-    /// About how many pairs of terms take as long as one term of a product by transforms. Cutoffs scale with it.
-    #[inline]
-    pub(super) fn pairs_per_term(&self) -> usize {
-        let is_direct: bool = Prime::may_have_roots(self.modulus(), size_for(self.size));
-        let primes: usize = if is_direct { 1 } else { self.sums.bits.div_ceil(50) as usize };
-        // Wider sums slow the pairs too.
-        (4 + 7 * Backend::best().slowness()) * (2 * primes + 1) / 3
-    }
-
-    /// Coefficient `index` of `left · right`.
-    #[inline(always)]
-    pub(super) fn term(&self, left: &[u64], right: &[u64], index: usize) -> u64 {
-        let (left, right) = crate::tower::dot_operands(left, right, index);
-        self.sums.dot(left, right, identity)
-    }
-
-    /// Coefficient `index` of the square, from half the pairs.
-    #[inline]
-    pub(super) fn square_term(&self, terms: &[u64], index: usize) -> u64 {
-        let half: u64 = self.term(&terms[..terms.len().min(index.div_ceil(2))], terms, index);
-        let middle: u64 = terms
-            .get(index / 2)
-            .filter(|_| index.is_multiple_of(2))
-            .map_or(0, |term| self.reducer.multiply(*term, *term));
-        word::add(word::add(half, half, self.modulus()), middle, self.modulus())
-    }
-
-    pub(super) fn read(&self, cyclic: &Cyclic, indices: Range<usize>) -> Vec<u64> {
-        let mut terms: Vec<u64> = zeros(indices.len());
-        self.read_into(cyclic, indices.start, &mut terms);
+    /// A list of zeros that is about to be written all over.
+    fn zeros(length: usize) -> Vec<Self> {
+        let mut terms: Vec<Self> = reserved(length);
+        terms.resize(length, Self::default());
         terms
     }
+}
 
-    pub(super) fn read_into(&self, cyclic: &Cyclic, start: usize, terms: &mut [u64]) {
-        let Transforms { convolver, places } = self.transforms();
-        threads::for_each(4 * terms.len(), terms.chunks_mut(PIECE).enumerate(), |(piece, terms)| {
-            let start: usize = start + piece * PIECE;
-            match (places, convolver.fields().len()) {
-                (None, _) => convolver.read_residues(cyclic, start, terms),
-                (Some(_), 1) => {
-                    let sums: ModularSums = self.sums;
-                    convolver.read_digits(cyclic, start, terms, |[sum]: [u64; 1]| sums.reduce_word(sum));
-                }
-                (Some(places), 2) => self.read_lifted::<2>(cyclic, start, terms, places),
-                (Some(places), 3) => self.read_lifted::<3>(cyclic, start, terms, places),
-                (Some(places), _) => self.read_lifted::<4>(cyclic, start, terms, places),
-            }
-        });
-    }
+/// Arithmetic on residues of one modulus, term by term and through transforms up to some size.
+pub(crate) trait Arithmetic: Sized {
+    type Term: Residue;
+    /// A sum of products, which may be unreduced. The default is zero.
+    type Sum: Default;
 
-    fn read_lifted<const DIGITS: usize>(
-        &self,
-        cyclic: &Cyclic,
-        start: usize,
-        terms: &mut [u64],
-        places: &[u64],
-    ) {
-        let places: [u64; DIGITS] = std::array::from_fn(|digit: usize| places[digit]);
-        let reducer: Reducer = self.reducer;
-        self.convolver()
-            .read_digits(cyclic, start, terms, |digits: [u64; DIGITS]| reducer.combine(places, digits));
-    }
+    /// The transforms of a long step have the fixed cost of about this many more terms.
+    const START_TERMS: usize;
 
-    /// The vector arithmetic for a list of this length, if the modulus has any.
-    fn field(&self, length: usize) -> Option<Field> {
-        let suits: bool = length >= SHORTEST_VECTORISED && Prime::may_have_roots(self.modulus(), 2);
-        suits.then(|| Field::new(self.modulus()))
-    }
+    /// The same modulus, for transforms up to `size` whose terms are sums of at most `count` products.
+    fn resized(&self, size: usize, count: usize) -> Self;
+
+    /// About how many pairs of terms take as long as one term of a product by transforms. Cutoffs scale with it.
+    fn pairs_per_term(&self) -> usize;
+
+    /// The memory of one term, in words.
+    fn term_words(&self) -> usize;
+
+    fn of_word(&self, word: u64) -> Self::Term;
+    fn plus(&self, left: &Self::Term, right: &Self::Term) -> Self::Term;
+    fn minus(&self, left: &Self::Term, right: &Self::Term) -> Self::Term;
+    fn times(&self, left: &Self::Term, right: &Self::Term) -> Self::Term;
+    /// Half of a term, for an odd modulus.
+    fn halved(&self, term: &Self::Term) -> Self::Term;
+    fn raised(&self, base: &Self::Term, exponent: u64) -> Self::Term;
+    fn inverse(&self, term: &Self::Term) -> Option<Self::Term>;
+    fn is_odd(&self) -> bool;
+
+    /// A square root of −1, if one is found quickly.
+    fn quarter_turn(&self) -> Option<Self::Term>;
+
+    /// 1/k for 0 < k < `length`, after a 1; `None` unless all of them exist.
+    fn inverses(&self, length: usize) -> Option<Vec<Self::Term>>;
+
+    /// Each term times its index.
+    fn theta(&self, terms: &[Self::Term]) -> Vec<Self::Term>;
+
+    /// The sum of the products of `count` pairs, which `pair` gives by index.
+    fn sum<'a>(&self, count: usize, pair: impl Fn(usize) -> (&'a Self::Term, &'a Self::Term)) -> Self::Term
+    where
+        Self::Term: 'a;
+
+    /// Adds coefficient `index` of `left · right`, however many pairs it has.
+    fn gather_term(&self, sum: &mut Self::Sum, left: &[Self::Term], right: &[Self::Term], index: usize);
+    fn gather(&self, sum: &mut Self::Sum, term: &Self::Term);
+    fn total(&self, sum: Self::Sum) -> Self::Term;
+
+    fn convolver(&self) -> &Convolver;
+
+    /// The transform of at most `size` terms.
+    fn spectrum(&self, terms: &[Self::Term], size: usize) -> Spectrum;
+
+    /// `terms · other`; without `other`, the square.
+    fn cyclic(&self, terms: &[Self::Term], other: Option<&Spectrum>, size: usize) -> Cyclic;
+
+    /// Sets `terms` to those of a product from `start` on.
+    fn read_into(&self, cyclic: &Cyclic, start: usize, terms: &mut [Self::Term]);
+
+    /// The terms at `indices` of `left · right`, which must fit the transforms.
+    fn product(&self, left: &[Self::Term], right: &[Self::Term], indices: Range<usize>) -> Vec<Self::Term>;
 
     /// Multiplies `terms` by those of `other`, which is at least as long.
-    pub(crate) fn multiply_each(&self, terms: &mut [u64], other: &[u64]) {
-        if let Some(field) = self.field(terms.len()) {
-            return field.multiply_each(terms, other);
-        }
-        let reducer: Reducer = self.reducer;
-        terms.iter_mut().zip(other).for_each(|(a, b)| *a = reducer.multiply(*a, *b));
+    fn multiply_each(&self, terms: &mut [Self::Term], other: &[Self::Term]) {
+        terms.iter_mut().zip(other).for_each(|(a, b)| *a = self.times(a, b));
     }
 
-    pub(crate) fn scale(&self, terms: &mut [u64], factor: u64) {
-        if factor == 1 {
-            return;
-        }
-        match self.field(terms.len()) {
-            Some(field) => field.scale(terms, factor),
-            None => terms.iter_mut().for_each(|a| *a = self.reducer.multiply(factor, *a)),
+    fn scale(&self, terms: &mut [Self::Term], factor: &Self::Term) {
+        if *factor != Self::Term::ONE {
+            terms.iter_mut().for_each(|term| *term = self.times(factor, term));
         }
     }
 
     /// Adds as many terms of `other` as there is room for.
-    pub(crate) fn add(&self, terms: &mut [u64], other: &[u64]) {
-        let modulus: u64 = self.modulus();
-        terms.iter_mut().zip(other).for_each(|(a, b): (&mut u64, &u64)| *a = word::add(*a, *b, modulus));
+    fn add(&self, terms: &mut [Self::Term], other: &[Self::Term]) {
+        terms.iter_mut().zip(other).for_each(|(a, b)| *a = self.plus(a, b));
     }
 
     /// Subtracts as many terms of `other` as there is room for.
-    pub(crate) fn subtract(&self, terms: &mut [u64], other: &[u64]) {
-        let modulus: u64 = self.modulus();
-        terms.iter_mut().zip(other).for_each(|(a, b): (&mut u64, &u64)| *a = word::subtract(*a, *b, modulus));
+    fn subtract(&self, terms: &mut [Self::Term], other: &[Self::Term]) {
+        terms.iter_mut().zip(other).for_each(|(a, b)| *a = self.minus(a, b));
     }
 
-    pub(super) fn negate(&self, terms: &mut [u64]) {
-        let modulus: u64 = self.modulus();
-        terms.iter_mut().for_each(|a: &mut u64| *a = word::subtract(0, *a, modulus));
+    fn negate(&self, terms: &mut [Self::Term]) {
+        terms.iter_mut().for_each(|term| *term = self.negative(term));
     }
 
-    /// Replaces each term by the product of itself and those before it.
-    pub(crate) fn accumulate<'a>(&self, terms: impl Iterator<Item = &'a mut u64>) {
-        let mut running: u64 = 1;
-        for term in terms {
-            if *term != 1 {
-                running = self.reducer.multiply(*term, running);
-            }
-            *term = running;
+    #[inline]
+    fn negative(&self, term: &Self::Term) -> Self::Term {
+        self.minus(&Self::Term::default(), term)
+    }
+
+    /// Σ `left[i] · right[n − 1 − i]` for n terms on the left, and no fewer on the right.
+    #[inline(always)]
+    fn dot(&self, left: &[Self::Term], right: &[Self::Term]) -> Self::Term {
+        let right: &[Self::Term] = &right[..left.len()];
+        self.sum(
+            left.len(),
+            #[inline(always)]
+            |index: usize| (&left[index], &right[left.len() - 1 - index]),
+        )
+    }
+
+    /// Coefficient `index` of `left · right`.
+    #[inline(always)]
+    fn term(&self, left: &[Self::Term], right: &[Self::Term], index: usize) -> Self::Term {
+        let (left, right) = dot_operands(left, right, index);
+        self.dot(left, right)
+    }
+
+    /// Coefficient `index` of the square, from half the pairs.
+    #[inline]
+    fn square_term(&self, terms: &[Self::Term], index: usize) -> Self::Term {
+        let half: Self::Term = self.term(&terms[..terms.len().min(index.div_ceil(2))], terms, index);
+        let twice: Self::Term = self.plus(&half, &half);
+        match terms.get(index / 2).filter(|_| index.is_multiple_of(2)) {
+            Some(middle) => self.plus(&twice, &self.times(middle, middle)),
+            None => twice,
         }
+    }
+
+    fn read(&self, cyclic: &Cyclic, indices: Range<usize>) -> Vec<Self::Term> {
+        let mut terms: Vec<Self::Term> = Self::Term::zeros(indices.len());
+        self.read_into(cyclic, indices.start, &mut terms);
+        terms
+    }
+}
+
+/// The long steps on some [`Arithmetic`].
+pub(crate) struct Steps<'a, A>(pub(crate) &'a A);
+
+impl<A> Deref for Steps<'_, A> {
+    type Target = A;
+
+    #[inline(always)]
+    fn deref(&self) -> &A {
+        self.0
     }
 }

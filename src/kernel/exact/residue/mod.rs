@@ -1,4 +1,4 @@
-//! Series of residues modulo a word.
+//! Series of residues modulo a word, and the long steps on residues of any size.
 
 mod arithmetic;
 mod batch;
@@ -13,9 +13,11 @@ mod revert;
 mod tests;
 mod tiny;
 mod weights;
+mod words;
 
-pub(super) use arithmetic::Residues;
+pub(crate) use arithmetic::{Arithmetic, Residue, Steps};
 pub(crate) use batch::batch;
 pub(super) use batch::size_for_batch;
 pub(crate) use online::Online;
 pub(crate) use product::product;
+pub(crate) use words::Residues;

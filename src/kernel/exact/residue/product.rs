@@ -1,12 +1,11 @@
-//! Products and whole powers of polynomials.
+//! Products of polynomials modulo a word.
 
 use std::ops::Range;
 
-use super::Residues;
+use super::{Arithmetic, Residue, Residues};
 use crate::kernel::exact::ntt::{Cyclic, size_for_window};
 use crate::kernel::exact::window::{Window, common_stride};
-use crate::kernel::exact::{squaring, word};
-use crate::kernel::pages::zeros;
+use crate::kernel::exact::word;
 use crate::kernel::vector::direct::{EXACT_BITS, exact_cost, exact_product};
 
 /// A transform has the fixed cost of about this many more terms.
@@ -24,28 +23,19 @@ pub(crate) fn product(left: &[u64], right: &[u64], indices: Range<usize>, modulu
 }
 
 /// The terms that are not zero, with their indices, unless they are more than `most`.
-pub(super) fn nonzero(terms: &[u64], most: usize) -> Option<Vec<(usize, u64)>> {
-    let listed = || terms.iter().copied().enumerate().filter(|(_, term)| *term != 0);
-    listed().nth(most).is_none().then(|| listed().collect())
+pub(super) fn nonzero<T: Residue>(terms: &[T], most: usize) -> Option<Vec<(usize, T)>> {
+    let listed = || terms.iter().enumerate().filter(|(_, term)| !term.is_zero());
+    listed().nth(most).is_none().then(|| listed().map(|(index, term)| (index, term.clone())).collect())
 }
 
 /// Every `stride`-th term.
-pub(super) fn thinned(terms: &[u64], stride: usize) -> Vec<u64> {
-    terms.iter().step_by(stride).copied().collect()
+pub(super) fn thinned<T: Clone>(terms: &[T], stride: usize) -> Vec<T> {
+    terms.iter().step_by(stride).cloned().collect()
 }
 
 impl Residues {
-    /// The terms at `indices` of `left · right`, which must fit the transforms.
-    pub(crate) fn product(&self, left: &[u64], right: &[u64], indices: Range<usize>) -> Vec<u64> {
-        let mut terms: Vec<u64> = zeros(indices.len());
-        if let Some(window) = Window::new(left.len(), right.len(), &indices) {
-            self.fill_product(&mut terms[..window.indices.len()], (left, right), &window);
-        }
-        terms
-    }
-
     /// Writes over zeros.
-    fn fill_product(&self, terms: &mut [u64], factors: (&[u64], &[u64]), window: &Window) {
+    pub(super) fn fill_product(&self, terms: &mut [u64], factors: (&[u64], &[u64]), window: &Window) {
         let (left, right) = (&factors.0[window.left.clone()], &factors.1[window.right.clone()]);
         let is_square: bool = std::ptr::eq(left, right);
         // Transforms cost as much as this many pairs.
@@ -114,15 +104,5 @@ impl Residues {
             }
         }
         true
-    }
-
-    /// `base` to a positive power, by repeated squaring.
-    pub(super) fn power_by_squaring(&self, base: &[u64], exponent: u64, length: usize) -> Vec<u64> {
-        let times = |left: &[u64], right: &[u64]| {
-            self.product(left, right, 0..length.min((left.len() + right.len()).max(1) - 1))
-        };
-        let mut power: Vec<u64> = squaring::power(base, exponent, times);
-        power.resize(length, 0);
-        power
     }
 }

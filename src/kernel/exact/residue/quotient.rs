@@ -5,11 +5,10 @@
 
 use std::collections::VecDeque;
 
-use super::Residues;
 use super::weights::Weights;
+use super::{Arithmetic, Residue, Steps};
 use crate::kernel::exact::ntt::{Convolver, Cyclic, MIN_SIZE, Spectrum, size_for};
 use crate::kernel::exact::window::clip;
-use crate::kernel::exact::word;
 use crate::kernel::pages::reserved;
 
 /// Up to this many terms past a block, dot products cost less than one more.
@@ -22,22 +21,22 @@ pub(super) fn block_size(length: usize) -> usize {
     size_for(2 * length.saturating_sub(SHORT_TAIL).div_ceil(BLOCKS)).max(2 * MIN_SIZE)
 }
 
-impl Residues {
+impl<T: Residue, A: Arithmetic<Term = T>> Steps<'_, A> {
     /// `numerator / denominator`, unless the constant term of the denominator is not a unit.
-    pub(super) fn quotient(&self, numerator: &[u64], denominator: &[u64], length: usize) -> Option<Vec<u64>> {
-        let denominator: &[u64] = clip(denominator, 0..length);
-        let (unit, weights) =
-            (word::invert(*denominator.first()?, self.modulus())?, Weights::of(denominator));
-        let mut terms: Vec<u64> = reserved(length);
-        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(1, length, self) {
+    pub(super) fn quotient(&self, numerator: &[T], denominator: &[T], length: usize) -> Option<Vec<T>> {
+        let denominator: &[T] = clip(denominator, 0..length);
+        let (unit, weights) = (self.inverse(denominator.first()?)?, Weights::of(denominator));
+        let mut terms: Vec<T> = reserved(length);
+        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(1, length, self.0) {
             let size: usize = block_size(length).min(size_for(2 * denominator.len()).max(4 * MIN_SIZE));
             self.divide_by_blocks(&mut terms, [numerator, denominator], size, length)?;
         }
+        let zero: T = T::default();
         // qₖ = (aₖ − Σ bᵢ qₖ₋ᵢ) / b₀.
         for index in terms.len()..length {
-            let given: u64 = numerator.get(index).copied().unwrap_or(0);
-            let rest: u64 = word::subtract(given, weights.sum(&terms, self), self.modulus());
-            terms.push(if unit == 1 { rest } else { self.reducer.multiply(unit, rest) });
+            let given: &T = numerator.get(index).unwrap_or(&zero);
+            let rest: T = self.minus(given, &weights.sum(&terms, self.0));
+            terms.push(if unit == T::ONE { rest } else { self.times(&unit, &rest) });
         }
         Some(terms)
     }
@@ -45,28 +44,28 @@ impl Residues {
     /// Finds all terms but a short tail.
     fn divide_by_blocks(
         &self,
-        terms: &mut Vec<u64>,
-        [numerator, denominator]: [&[u64]; 2],
+        terms: &mut Vec<T>,
+        [numerator, denominator]: [&[T]; 2],
         size: usize,
         length: usize,
     ) -> Option<()> {
         let (block, convolver): (usize, &Convolver) = (size / 2, self.convolver());
-        terms.extend(self.quotient(&[1], denominator, block)?);
-        let inverse: Spectrum = convolver.spectrum(terms, size);
-        let is_reciprocal: bool = numerator == [1];
+        terms.extend(self.quotient(&[T::ONE], denominator, block)?);
+        let inverse: Spectrum = self.spectrum(terms, size);
+        let is_reciprocal: bool = numerator == [T::ONE];
         if !is_reciprocal {
-            self.read_into(&convolver.multiply(clip(numerator, 0..block), Some(&inverse), size), 0, terms);
+            self.read_into(&self.cyclic(clip(numerator, 0..block), Some(&inverse), size), 0, terms);
         }
         // Head j holds blocks j and j + 1 of the divisor. It meets the j-th latest block of the quotient.
         let (mut heads, mut latest): (Vec<Spectrum>, VecDeque<Spectrum>) = Default::default();
         while terms.len() + SHORT_TAIL < length {
             let (known, first): (usize, usize) = (terms.len(), heads.len() * block);
             if first + 1 < denominator.len() {
-                heads.push(convolver.spectrum(clip(denominator, first..first + size), size));
+                heads.push(self.spectrum(clip(denominator, first..first + size), size));
             }
             latest.truncate(heads.len().saturating_sub(1));
             if known > block || !is_reciprocal {
-                latest.push_front(convolver.spectrum(&terms[known - block..], size));
+                latest.push_front(self.spectrum(&terms[known - block..], size));
             }
             let pairs: Vec<(&Spectrum, &Spectrum)> = latest.iter().chain([&inverse]).zip(&heads).collect();
             let (product, count) = (convolver.sum_products(&pairs, size), block.min(length - known));
@@ -76,19 +75,19 @@ impl Residues {
     }
 
     /// The square root of a series with constant term 1, unless the modulus is even.
-    pub(super) fn square_root(&self, square: &[u64], length: usize) -> Option<Vec<u64>> {
-        let half: u64 = (self.modulus() % 2 == 1).then(|| self.modulus().div_ceil(2))?;
-        let mut terms: Vec<u64> = reserved(length);
+    pub(super) fn square_root(&self, square: &[T], length: usize) -> Option<Vec<T>> {
+        let half: T = self.is_odd().then(|| self.halved(&T::ONE))?;
+        let mut terms: Vec<T> = reserved(length);
         if length > MIN_SIZE + SHORT_TAIL && length > 7 * self.pairs_per_term() {
             let (size, convolver): (usize, &Convolver) = (block_size(length), self.convolver());
             let block: usize = size / 2;
             terms.extend(self.square_root(square, block)?);
-            let inverse: Spectrum = convolver.spectrum(&self.quotient(&[half], &terms, block)?, size);
+            let inverse: Spectrum = self.spectrum(&self.quotient(&[half], &terms, block)?, size);
             // The root is its own divisor. The last head lacks the block that is being found.
             let (mut heads, mut blocks): (Vec<Spectrum>, Vec<Spectrum>) = Default::default();
             while terms.len() + SHORT_TAIL < length {
                 let known: usize = terms.len();
-                let newest: Spectrum = convolver.spectrum(&terms[known - block..], size);
+                let newest: Spectrum = self.spectrum(&terms[known - block..], size);
                 heads.extend(blocks.last().map(|before| convolver.join(before, &newest)));
                 blocks.push(newest);
                 let pairs: Vec<(&Spectrum, &Spectrum)> =
@@ -97,13 +96,13 @@ impl Residues {
                 terms.extend(self.next_block(product, clip(square, known..length), &inverse, block, count));
             }
         } else {
-            terms.push(1);
+            terms.push(T::ONE);
         }
+        let zero: T = T::default();
         // 2gₖ = fₖ − Σ gᵢ gₖ₋ᵢ.
         for index in terms.len()..length {
-            let sum: u64 = if index < 2 { 0 } else { self.square_term(&terms[1..], index - 2) };
-            let twice: u64 = word::subtract(square.get(index).copied().unwrap_or(0), sum, self.modulus());
-            terms.push(twice / 2 + twice % 2 * half);
+            let sum: T = if index < 2 { T::default() } else { self.square_term(&terms[1..], index - 2) };
+            terms.push(self.halved(&self.minus(square.get(index).unwrap_or(&zero), &sum)));
         }
         Some(terms)
     }
@@ -112,12 +111,12 @@ impl Residues {
     pub(super) fn next_block(
         &self,
         product: Cyclic,
-        numerator: &[u64],
+        numerator: &[T],
         inverse: &Spectrum,
         block: usize,
         count: usize,
-    ) -> Vec<u64> {
-        let mut excess: Vec<u64> = self.read(&product, block..block + count);
+    ) -> Vec<T> {
+        let mut excess: Vec<T> = self.read(&product, block..block + count);
         drop(product);
         self.negate(&mut excess);
         self.add(&mut excess, numerator);
@@ -126,7 +125,7 @@ impl Residues {
     }
 
     /// Replaces `terms` by as many first terms of their cyclic product with `other`.
-    pub(super) fn multiply_low(&self, terms: &mut [u64], other: &Spectrum, size: usize) {
-        self.read_into(&self.convolver().multiply(terms, Some(other), size), 0, terms);
+    pub(super) fn multiply_low(&self, terms: &mut [T], other: &Spectrum, size: usize) {
+        self.read_into(&self.cyclic(terms, Some(other), size), 0, terms);
     }
 }

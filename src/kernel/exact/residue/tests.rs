@@ -1,6 +1,6 @@
 //! Each kernel on residues against the equation that defines its result, multiplied out by the schoolbook.
 
-use super::{Online, Residues, product, size_for_batch};
+use super::{Online, Residues, Steps, product, size_for_batch};
 use crate::kernel::exact::lanes::Backend;
 use crate::kernel::exact::ntt::primes;
 use crate::kernel::exact::testing::Random;
@@ -23,7 +23,7 @@ fn naive(left: &[u64], right: &[u64], length: usize, modulus: u64) -> Vec<u64> {
 
 fn run(batch: Batch<'_, u64>, length: usize, modulus: u64) -> Option<Vec<u64>> {
     let size: usize = size_for_batch(&batch, length);
-    Residues::new(modulus, size, 2 * length).batch(&batch, length)
+    Steps(&Residues::new(modulus, size, 2 * length)).batch(&batch, length)
 }
 
 fn theta(terms: &[u64], factor: u64, modulus: u64) -> Vec<u64> {
@@ -231,15 +231,15 @@ fn compositions_agree_with_horner_and_reversion_undoes_them() {
             };
             let expected: Vec<u64> = horner(&outer, &inner);
             let residues: Residues = Residues::new(modulus, 512, 512);
-            assert_eq!(residues.brent_kung(&outer, &inner, length), expected);
+            assert_eq!(Steps(&residues).brent_kung(&outer, &inner, length), expected);
             for frugal in [false, true] {
-                assert_eq!(residues.kinoshita_li(&outer, &inner, length, frugal), expected);
+                assert_eq!(Steps(&residues).kinoshita_li(&outer, &inner, length, frugal), expected);
             }
             for (outer, inner) in [(given / 3, 2), (given, 2), (given / 4, 3)]
                 .map(|(a, b)| (&outer[..a], &inner[..b.min(length)]))
             {
                 let expected: Vec<u64> = naive(&horner(outer, inner), &[1], length, modulus);
-                assert_eq!(residues.brent_kung(outer, inner, length), expected);
+                assert_eq!(Steps(&residues).brent_kung(outer, inner, length), expected);
             }
             let inverse: Vec<u64> = run(Batch::Revert { series: &inner }, length, modulus).unwrap();
             assert_eq!(horner(&inner, &inverse), naive(&[0, 1], &[1], length, modulus));
@@ -262,7 +262,8 @@ fn the_online_product_agrees_with_the_whole_one_however_it_jumps() {
             let factors: [Vec<u64>; 2] = [random.residues(left, modulus), random.residues(right, modulus)];
             let length: usize = left.max(right) + 800;
             let whole: Vec<u64> = product(&factors[0], &factors[1], 0..length, modulus);
-            let (mut online, mut index): (Online, usize) = (Online::new(modulus), random.below(stride));
+            let (mut online, mut index): (Online<Residues>, usize) =
+                (Online::new(Residues::new(modulus, 0, 0)), random.below(stride));
             while index < length {
                 for (known, all) in online.factors.iter_mut().zip(&factors) {
                     known.extend_from_slice(&all[known.len()..all.len().min(index + 1)]);

@@ -117,7 +117,7 @@ pub(super) fn divide_exactly(limbs: &mut [u64], divisor: u64) {
 }
 
 /// Shifts by less than a limb.
-pub(super) fn shift_down(limbs: &mut [u64], bits: u32) {
+pub(crate) fn shift_down(limbs: &mut [u64], bits: u32) {
     if bits > 0 {
         for index in 1..limbs.len() {
             limbs[index - 1] = limbs[index - 1] >> bits | limbs[index] << (64 - bits);

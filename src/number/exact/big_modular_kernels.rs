@@ -1,0 +1,108 @@
+//! Takes slices of any type of residues to the kernels for a [`BigModulus`], and back.
+
+use std::ops::Range;
+
+use super::BigModulus;
+use crate::kernel::exact::residue::{self, Arithmetic};
+use crate::kernel::exact::wide::{Natural, WideResidues};
+use crate::kernel::pages::reserved;
+use crate::tower::kernels::{Batch, OnlineProduct};
+use crate::tower::{Ring, dot_operands};
+
+/// A ring whose values are residues.
+pub(crate) trait Wide: Ring {
+    /// `None` unless this is a valid residue of that modulus.
+    fn to_residue(&self, modulus: &BigModulus) -> Option<Natural>;
+
+    fn from_residue(residue: Natural, modulus: &BigModulus) -> Self;
+}
+
+fn to_residues<C: Wide>(terms: &[C], modulus: &BigModulus) -> Option<Vec<Natural>> {
+    let mut residues: Vec<Natural> = reserved(terms.len());
+    for term in terms {
+        residues.push(term.to_residue(modulus)?);
+    }
+    Some(residues)
+}
+
+fn from_residues<C: Wide>(residues: Vec<Natural>, modulus: &BigModulus) -> Vec<C> {
+    let mut terms: Vec<C> = reserved(residues.len());
+    terms.extend(residues.into_iter().map(|residue: Natural| C::from_residue(residue, modulus)));
+    terms
+}
+
+/// One term by itself, which is invalid just when one of its own pairs is.
+fn plain_term<C: Ring>(left: &[C], right: &[C], index: usize, context: &C::Context) -> C {
+    let (left, right) = dot_operands(left, right, index);
+    C::dot_reversed(left, right, context)
+}
+
+pub(crate) fn product<C: Wide>(
+    left: &[C],
+    right: &[C],
+    indices: Range<usize>,
+    modulus: &BigModulus,
+    context: &C::Context,
+) -> Vec<C> {
+    let [left, right] = [left, right].map(|terms: &[C]| &terms[..terms.len().min(indices.end)]);
+    let by_residues = || -> Option<Vec<Natural>> {
+        let first: Vec<Natural> = to_residues(left, modulus)?;
+        let second: Option<Vec<Natural>> =
+            if std::ptr::eq(left, right) { None } else { Some(to_residues(right, modulus)?) };
+        let residues: WideResidues =
+            WideResidues::for_product(&modulus.0, [left.len(), right.len()], &indices);
+        Some(residues.product(&first, second.as_ref().unwrap_or(&first), indices.clone()))
+    };
+    match by_residues() {
+        Some(residues) => from_residues(residues, modulus),
+        None => indices.map(|index: usize| plain_term(left, right, index, context)).collect(),
+    }
+}
+
+pub(crate) fn batch<C: Wide>(batch: &Batch<'_, C>, length: usize, modulus: &BigModulus) -> Option<Vec<C>> {
+    let residues: Vec<Natural> = residue::batch(
+        batch,
+        length,
+        |size: usize, _| WideResidues::new(&modulus.0, size),
+        |term: &C| term.to_residue(modulus),
+        |terms: &[C]| to_residues(terms, modulus),
+    )?;
+    Some(from_residues(residues, modulus))
+}
+
+pub(crate) fn online_product<C: Wide>(
+    modulus: &BigModulus,
+    context: &C::Context,
+) -> Box<dyn OnlineProduct<C>> {
+    let residues: residue::Online<WideResidues> = residue::Online::new(WideResidues::new(&modulus.0, 0));
+    Box::new(Online { residues: Some(residues), modulus: modulus.clone(), context: context.clone() })
+}
+
+struct Online<C: Ring> {
+    /// `None` from the first invalid term on.
+    residues: Option<residue::Online<WideResidues>>,
+    modulus: BigModulus,
+    context: C::Context,
+}
+
+impl<C: Wide> Online<C> {
+    fn residue(&mut self, factors: [&[C]; 2], index: usize) -> Option<Natural> {
+        let online: &mut residue::Online<WideResidues> = self.residues.as_mut()?;
+        for (residues, terms) in online.factors.iter_mut().zip(factors) {
+            for term in terms.iter().take(index + 1).skip(residues.len()) {
+                residues.push(term.to_residue(&self.modulus)?);
+            }
+        }
+        Some(online.term(index))
+    }
+}
+
+impl<C: Wide> OnlineProduct<C> for Online<C> {
+    fn term(&mut self, left: &[C], right: &[C], index: usize) -> C {
+        if let Some(residue) = self.residue([left, right], index) {
+            return C::from_residue(residue, &self.modulus);
+        }
+        self.residues = None;
+        plain_term(left, right, index, &self.context)
+    }
+}
