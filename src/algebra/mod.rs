@@ -1,3 +1,5 @@
 //! Rings built from rings.
 
 pub mod adapter;
+
+pub use adapter::{Exact, Function, Functions, Inexact, Operators, PrimeField};

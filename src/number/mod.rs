@@ -26,7 +26,7 @@ pub(crate) use closeness::closeness;
 pub use complex_interval::ComplexInterval;
 pub use decimal::parse_integer;
 pub use exact::{BigModular, BigModulus, Modular, Modulus};
-pub(crate) use exact::{admitted, canonical};
+pub(crate) use exact::{admitted, big_modular_kernels, canonical};
 #[cfg(feature = "rug")]
 pub use float::Precision;
 #[cfg(feature = "rug")]

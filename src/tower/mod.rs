@@ -4,6 +4,7 @@
 //! elementary functions, and [`Field`] the `/` operator.
 
 mod integer;
+pub(crate) mod karatsuba;
 pub(crate) mod kernels;
 mod magnitude;
 mod ring;

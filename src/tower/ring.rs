@@ -7,6 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::karatsuba;
 use super::kernels::{Kernels, QuickArithmetic};
 use super::sealed::Arithmetic;
 use crate::error::{Error, Result};
@@ -146,7 +147,8 @@ pub trait Ring:
 
     /// The coefficients at `indices` of the product of two polynomials, zero past its degree.
     ///
-    /// The default is quadratic. A subquadratic override makes every series operation subquadratic. An
+    /// The default is Karatsuba's method, at O(n^1.59), unless the type has a [precision](Self::precision_in) or is a
+    /// series; then it is quadratic. Every series operation is as fast as this, within a logarithm. An
     /// inexact type must keep the error of term k to a small multiple of ε Σ|aᵢ bₖ₋ᵢ|.
     fn truncated_product(
         left: &[Self],
@@ -154,12 +156,7 @@ pub trait Ring:
         indices: Range<usize>,
         context: &Self::Context,
     ) -> Vec<Self> {
-        indices
-            .map(|index: usize| {
-                let (a, b) = dot_operands(left, right, index);
-                Self::dot_reversed(a, b, context)
-            })
-            .collect()
+        karatsuba::product(left, right, indices, context)
     }
 
     /// The crate's own tuning of its types. Its type cannot be named outside, so it is not part of the API.

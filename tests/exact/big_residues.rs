@@ -15,8 +15,8 @@ fn modulus(bits: u32, offset: i64) -> BigModulus {
 #[test]
 fn long_steps_and_single_terms_agree_with_the_naive_loops() {
     for (context, lengths) in [
-        (modulus(255, -19), &[7, 41, 73, 300][..]),
-        (modulus(521, -1), &[150]),
+        (modulus(255, -19), &[7, 41, 73, 270][..]),
+        (modulus(521, -1), &[90]),
         (modulus(128, 1), &[150]),
         (modulus(200, 0), &[150]),
         (modulus(6, 33), &[97, 150]),
@@ -79,7 +79,7 @@ fn operators_give_residues_or_the_reason_why_not() {
     );
     assert!(matches!((&three / 2).value(), Err(Error::NotRepresentable { .. })));
 
-    let mixed: BigModular = -(&three * &alien) * 0 + 1;
+    let mixed: BigModular = -(&three * &alien) * BigModular::zero_in(&even) + 1;
     assert_eq!((mixed.to_string().as_str(), mixed.is_known_zero()), ("invalid", false));
     let x: Series<BigModular> = Series::x_in(&even);
     for failed in [

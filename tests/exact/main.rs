@@ -3,6 +3,7 @@
 mod big_residues;
 mod close_fractions;
 mod families;
+mod karatsuba;
 mod kernels;
 mod long_series;
 mod numbers;

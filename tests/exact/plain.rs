@@ -1,6 +1,6 @@
 //! A wrapper that hides a type's kernels, so that its series take the naive way.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Range, Sub, SubAssign};
 
 use huygens::Result;
 use huygens::prelude::*;
@@ -69,6 +69,23 @@ impl<C: Ring> Ring for Plain<C> {
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
         self.0.try_div(&divisor.0).map(Self)
+    }
+
+    fn truncated_product(
+        left: &[Self],
+        right: &[Self],
+        indices: Range<usize>,
+        context: &C::Context,
+    ) -> Vec<Self> {
+        let term = |index: usize| {
+            let (first, end) = ((index + 1).saturating_sub(right.len()), left.len().min(index + 1));
+            if first < end {
+                Self::dot_reversed(&left[first..end], &right[index + 1 - end..], context)
+            } else {
+                Self::zero_in(context)
+            }
+        };
+        indices.map(term).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Times huygens beside FLINT, in one process and on one thread, and checks that they agree.
 
 mod arb;
+mod big_modular_rows;
 mod families;
 mod float_rows;
 mod fraction_rows;
@@ -33,10 +34,17 @@ With a seed, the rows are drawn from families of input, 400 unless ROWS says oth
   --speed-up    instead, elapsed time on one thread and on all; needs `--features parallel`";
 
 fn fixed_rows() -> Vec<Row> {
-    [rational_rows::rows, modular_rows::rows, float_rows::rows, fraction_rows::rows, interval_rows::rows]
-        .iter()
-        .flat_map(|rows| rows())
-        .collect()
+    [
+        rational_rows::rows,
+        modular_rows::rows,
+        big_modular_rows::rows,
+        float_rows::rows,
+        fraction_rows::rows,
+        interval_rows::rows,
+    ]
+    .iter()
+    .flat_map(|rows| rows())
+    .collect()
 }
 
 fn drawn_rows(choice: &str) -> Outcome<Vec<Row>> {

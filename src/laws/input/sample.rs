@@ -1,10 +1,11 @@
 //! How each coefficient type is drawn and compared.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_complex::Complex;
 use num_rational::BigRational;
 
 use super::Draw;
+use crate::algebra::{Exact, Functions, Inexact, Operators, PrimeField};
 use crate::error::Result;
 use crate::number::{BigModular, BigModulus, Modular, Modulus};
 use crate::series::{Exponent, Puiseux, Series};
@@ -65,6 +66,9 @@ pub(in crate::laws) fn readable_quotient<C: Sample>(dividend: &C, divisor: &C) -
 impl Sample for f32 {}
 impl Sample for f64 {}
 impl Sample for BigRational {}
+impl<T: Operators> Sample for Exact<T> {}
+impl<T: Operators, const BITS: u32, F: Functions<T>> Sample for Inexact<T, BITS, F> {}
+impl<T: Operators + From<BigUint> + Into<BigUint>> Sample for PrimeField<T> {}
 
 impl Sample for BigInt {
     fn sample(draw: &mut Draw, _: &()) -> Self {

@@ -70,39 +70,38 @@ pub(crate) fn batch<C: Wide>(batch: &Batch<'_, C>, length: usize, modulus: &BigM
     Some(from_residues(residues, modulus))
 }
 
+/// Without a modulus, each term is a dot product.
 pub(crate) fn online_product<C: Wide>(
-    modulus: &BigModulus,
+    modulus: Option<BigModulus>,
     context: &C::Context,
 ) -> Box<dyn OnlineProduct<C>> {
-    let residues: residue::Online<WideResidues> = residue::Online::new(WideResidues::new(&modulus.0, 0));
-    Box::new(Online { residues: Some(residues), modulus: modulus.clone(), context: context.clone() })
+    let start = |modulus: BigModulus| (residue::Online::new(WideResidues::new(&modulus.0, 0)), modulus);
+    Box::new(Online { residues: modulus.map(start), context: context.clone() })
 }
 
 struct Online<C: Ring> {
     /// `None` from the first invalid term on.
-    residues: Option<residue::Online<WideResidues>>,
-    modulus: BigModulus,
+    residues: Option<(residue::Online<WideResidues>, BigModulus)>,
     context: C::Context,
 }
 
 impl<C: Wide> Online<C> {
-    fn residue(&mut self, factors: [&[C]; 2], index: usize) -> Option<Natural> {
-        let online: &mut residue::Online<WideResidues> = self.residues.as_mut()?;
+    fn by_residues(&mut self, factors: [&[C]; 2], index: usize) -> Option<C> {
+        let (online, modulus) = self.residues.as_mut()?;
         for (residues, terms) in online.factors.iter_mut().zip(factors) {
             for term in terms.iter().take(index + 1).skip(residues.len()) {
-                residues.push(term.to_residue(&self.modulus)?);
+                residues.push(term.to_residue(modulus)?);
             }
         }
-        Some(online.term(index))
+        Some(C::from_residue(online.term(index), modulus))
     }
 }
 
 impl<C: Wide> OnlineProduct<C> for Online<C> {
     fn term(&mut self, left: &[C], right: &[C], index: usize) -> C {
-        if let Some(residue) = self.residue([left, right], index) {
-            return C::from_residue(residue, &self.modulus);
-        }
-        self.residues = None;
-        plain_term(left, right, index, &self.context)
+        self.by_residues([left, right], index).unwrap_or_else(|| {
+            self.residues = None;
+            plain_term(left, right, index, &self.context)
+        })
     }
 }

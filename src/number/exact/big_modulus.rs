@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::Modulus;
 use crate::error::{Error, Result};
-use crate::kernel::exact::wide::{MAX_MODULUS_BITS, WideModulus};
+use crate::kernel::exact::wide::{MAX_MODULUS_BITS, Natural, WideModulus};
 
 /// A modulus above 1, prime or composite: the context of [`BigModular`](super::BigModular).
 ///
@@ -40,6 +40,10 @@ impl BigModulus {
 
     pub(crate) fn too_large() -> Error {
         Error::limit_exceeded("the size of a modulus in bits", Self::MAX_BITS)
+    }
+
+    pub(crate) fn residue_of(&self, value: &BigUint) -> Natural {
+        self.0.of_big(value)
     }
 
     pub(crate) fn natural(&self) -> &BigUint {

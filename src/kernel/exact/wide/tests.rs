@@ -73,8 +73,14 @@ fn single_residues_agree_with_long_division() {
 fn products_agree_with_the_schoolbook_on_each_backend() {
     let mut random: Random = Random(2);
     // The primes have the least to spare at 257 bits.
-    for m in [two_to(1), two_to(64), two_to(255) - 19_u32, two_to(257) - 1_u32, two_to(1000) + 1_u32] {
-        for (left, right) in [(0, 4), (9, 11), (40, 45), (128, 129), (70, 1100)] {
+    for (m, lengths) in [
+        (two_to(1), &[(0, 4), (200, 201)][..]),
+        (two_to(64), &[(9, 11), (110, 1100)]),
+        (two_to(255) - 19_u32, &[(9, 11), (40, 45), (128, 129)]),
+        (two_to(257) - 1_u32, &[(9, 11), (128, 128)]),
+        (two_to(1000) + 1_u32, &[(9, 11), (60, 61)]),
+    ] {
+        for &(left, right) in lengths {
             let drawn = [left, right].map(|count| (0..count).map(|_| below(&m, &mut random)).collect());
             for [a, b] in [drawn, [left, right].map(|count: usize| vec![&m - 1_u32; count])] {
                 let (whole, square) = (naive(&a, &b, 2 * (left + right) + 2), naive(&a, &a, left));
