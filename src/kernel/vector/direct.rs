@@ -121,11 +121,14 @@ impl<T: Scalar> Job<T> for Product<'_, T> {
             let (left, right) = (&self.left[first..end], &self.padded[MAX_STRIP + index + 1 - end..]);
             // SAFETY: the caller has the instructions.
             unsafe {
-                match (sums.len().div_ceil(V::LANES), registers::<V>()) {
-                    (..=2, _) => add_strip::<T, V, 2, 4>(sums, left, right),
-                    (3..=4, _) => add_strip::<T, V, 4, 4>(sums, left, right),
-                    (_, 10) => add_strip::<T, V, 10, 2>(sums, left, right),
-                    (_, MAX_REGISTERS) => add_strip::<T, V, MAX_REGISTERS, 4>(sums, left, right),
+                // Behind a `const` block, a strip that this vector never takes is not compiled.
+                match sums.len().div_ceil(V::LANES) {
+                    ..=2 => add_strip::<T, V, 2, 4>(sums, left, right),
+                    3..=4 => add_strip::<T, V, 4, 4>(sums, left, right),
+                    _ if const { registers::<V>() == 10 } => add_strip::<T, V, 10, 2>(sums, left, right),
+                    _ if const { registers::<V>() == MAX_REGISTERS } => {
+                        add_strip::<T, V, MAX_REGISTERS, 4>(sums, left, right)
+                    }
                     _ => add_strip::<T, V, 8, 4>(sums, left, right),
                 }
             }
@@ -199,7 +202,7 @@ unsafe fn add_terms<T: Scalar, V: Vector<T>, const R: usize, const S: usize>(
         // The compiler would not unroll so long a loop, and would keep the sums in memory.
         macro_rules! unrolled {
             ($($position:literal)*) => {$(
-                if $position < R + S - 1 {
+                if const { $position < R + S - 1 } {
                     let values: V = V::load(lowest.add($position * V::LANES));
                     for term in 0..S {
                         if let Some(sum) = sums.get_mut(($position + term).wrapping_sub(S - 1)) {
