@@ -153,9 +153,19 @@ macro_rules! tower {
                 Ok(self.powi(exponent))
             }
 
-            const KERNELS: $crate::tower::kernels::Kernels<Self> =
-                $crate::tower::kernels::Kernels { series: Some(Self::is_open),
-                next_zero_divisor: C::KERNELS.next_zero_divisor, ..$crate::tower::kernels::Kernels::GENERIC };
+            const KERNELS: $crate::tower::kernels::Kernels<Self> = $crate::tower::kernels::Kernels {
+                series: Some(Self::is_open),
+                characteristic: C::KERNELS.characteristic,
+                next_zero_divisor: C::KERNELS.next_zero_divisor,
+                // A recurrence must learn at once that it divides by a zero divisor, to stop or to go another way.
+                quotient: |dividend, divisor| {
+                    if let Some(term) = divisor.lone_exact_term() {
+                        (C::KERNELS.quotient)(&C::zero_in(&term.context()), &term)?;
+                    }
+                    dividend.try_div(divisor)
+                },
+                ..$crate::tower::kernels::Kernels::GENERIC
+            };
         }
 
         /// Operations are lazy, so they succeed and any error comes when the result is read.
@@ -233,6 +243,14 @@ impl<C: Ring> Series<C> {
 
     fn is_open(&self) -> bool {
         self.shape().is_open()
+    }
+
+    /// The coefficient of a series over an exact type that is known to have at most one term.
+    pub(crate) fn lone_exact_term(&self) -> Option<C> {
+        let shape: &Shape = self.shape();
+        let is_plain: bool = !shape.is_scarce() && C::precision_in(&self.node.context).is_none();
+        let index: usize = if shape.is_zero() { 0 } else { shape.valuation };
+        (is_plain && (shape.is_zero() || shape.is_monomial())).then(|| self.coefficient(index).ok())?
     }
 
     pub(crate) fn is_zero_polynomial(&self) -> bool {

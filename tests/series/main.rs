@@ -12,6 +12,7 @@ mod graph;
 mod horizon;
 #[cfg(target_pointer_width = "64")]
 mod leading_zeros;
+mod nested_residues;
 mod noise;
 mod pools;
 mod puiseux;

@@ -8,8 +8,10 @@ use crate::tower::kernels::QuickArithmetic;
 const INDICES_PER_INVERSION: usize = 256;
 
 /// Residues invert slowly and multiply quickly. Other types divide: floats to round once, rationals to cancel.
+///
+/// So do series, whose lazy inverse would not tell at once that it does not exist.
 fn prefers_inverses<C: Ring>(context: &C::Context) -> bool {
-    (C::KERNELS.characteristic)(context).is_some()
+    C::KERNELS.series.is_none() && (C::KERNELS.characteristic)(context).is_some()
 }
 
 /// One divisor that is used many times.

@@ -73,23 +73,29 @@ impl<C: Ring> Series<C> {
         })
     }
 
-    /// The root of a series with constant term 1, dividing by nothing but its `degree`.
+    /// The root g that starts with c = `first`, dividing by no index but its `degree` n.
     ///
-    /// With h = g − 1 and rₘ = gᵐ − 1 − m·h, term k of rₘ needs h only below k, so h = (f − 1 − r)/degree is
-    /// productive.
-    fn root_by_fixed_point(&self, degree: u32) -> Self {
+    /// With h = g − c and rₘ = gᵐ − cᵐ − m·cᵐ⁻¹·h, term k of rₘ needs h only below k, so h = (f − cⁿ − rₙ)/(n·cⁿ⁻¹)
+    /// is productive. Scaling c to 1 would need it to be a unit.
+    fn root_by_fixed_point(&self, degree: u32, first: &C) -> Result<Self> {
+        // Refuses powers of c that are too large.
+        first.try_powi(degree.into())?;
+        // Not f − cⁿ: a constant term that is itself a series could not be proven to cancel.
+        let tail: Self = self.tail().shift_up(1);
         let excess: Self = Self::fixed_point_with_valuation_in(&self.node.context, 1, |h: &Self| {
-            let (mut exponent, mut rest) = (1_i64, h.times_zero());
+            let (mut lead, mut slope, mut rest) =
+                (first.clone(), C::one_in(&self.node.context), h.times_zero());
             for bit in (0..degree.ilog2()).rev() {
-                let whole: Self = h * exponent + &rest;
-                (exponent, rest) = (2 * exponent, rest * 2 + &whole * &whole);
+                let (whole, twice): (Self, C) = (h * &slope + &rest, lead.clone() + &lead);
+                (lead, slope, rest) = (lead.clone() * lead, slope * &twice, rest * twice + &whole * &whole);
                 if degree >> bit & 1 == 1 {
-                    (exponent, rest) = (exponent + 1, (h * exponent + &rest) * h + rest);
+                    rest = (h * &slope + &rest) * h + rest * first;
+                    (slope, lead) = (slope * first + &lead, lead * first);
                 }
             }
-            (self - 1 - rest) / exponent
+            (&tail - rest) / slope
         });
-        excess + 1
+        Ok(excess + first)
     }
 }
 
@@ -331,8 +337,8 @@ impl<C: Transcendental> Rule<C> for Power<C> {
             }
         }
         if !self.recur(out, base, zeros, length)? {
-            let unit: Series<C> = source.skip(shift) / source.need_term(shift)?;
-            self.fallback = Some((unit.root_by_fixed_point(degree).powi(numerator) * first).shift_up(zeros));
+            let raised: Series<C> = source.skip(shift).powi(numerator);
+            self.fallback = Some(raised.root_by_fixed_point(degree, &first)?.shift_up(zeros));
         }
         Ok(())
     }

@@ -83,6 +83,10 @@ impl<C: Ring> Puiseux<C> {
         self.frame_if_known().is_none_or(|frame: &Frame<C>| frame.series.shape().is_open())
     }
 
+    fn lone_exact_term(&self) -> Option<C> {
+        self.frame_if_known()?.series.lone_exact_term()
+    }
+
     fn is_zero_polynomial(&self) -> bool {
         self.frame_if_known().is_some_and(|frame: &Frame<C>| frame.series.is_zero_polynomial())
     }
