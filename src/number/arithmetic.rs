@@ -104,40 +104,48 @@ macro_rules! mixed_operators {
 }
 pub(crate) use mixed_operators;
 
-/// Implements `Zero`, `One`, `Default`, `Sum` and `Product` for a ring whose context is `()`.
+/// Implements `Zero`, `One`, `Default`, `Sum` and `Product` for a ring whose context is `()`. It needs [`folds`].
+///
+/// A type that is no `Ring` adds its zero, its one and its zero test.
 macro_rules! identities {
-    ([$($generics:tt)*] $type:ty) => {
+    ($generics:tt $type:ty) => {
+        $crate::number::identities!(
+            $generics $type,
+            $crate::tower::Ring::zero_in(&()), $crate::tower::Ring::one_in(&()), $crate::tower::Ring::is_known_zero
+        );
+    };
+    ([$($generics:tt)*] $type:ty, $zero:expr, $one:expr, $is_zero:expr) => {
         impl<$($generics)*> num_traits::Zero for $type {
             fn zero() -> Self {
-                $crate::tower::Ring::zero_in(&())
+                $zero
             }
 
             /// Whether this is known to be zero.
             fn is_zero(&self) -> bool {
-                $crate::tower::Ring::is_known_zero(self)
+                $is_zero(self)
             }
         }
 
         impl<$($generics)*> num_traits::One for $type {
             fn one() -> Self {
-                $crate::tower::Ring::one_in(&())
+                $one
             }
         }
 
         /// Zero.
         impl<$($generics)*> Default for $type {
             fn default() -> Self {
-                $crate::tower::Ring::zero_in(&())
+                $zero
             }
         }
 
-        $crate::number::identities!(@fold [$($generics)*] $type, Sum sum, zero_in);
-        $crate::number::identities!(@fold [$($generics)*] $type, Product product, one_in);
+        $crate::number::identities!(@fold [$($generics)*] $type, Sum sum, $zero);
+        $crate::number::identities!(@fold [$($generics)*] $type, Product product, $one);
     };
-    (@fold [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $empty:ident) => {
+    (@fold [$($generics:tt)*] $type:ty, $fold:ident $method:ident, $empty:expr) => {
         impl<$($generics)*> std::iter::$fold for $type {
             fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
-                items.$method::<Option<Self>>().unwrap_or_else(|| $crate::tower::Ring::$empty(&()))
+                items.$method::<Option<Self>>().unwrap_or_else(|| $empty)
             }
         }
 
@@ -163,41 +171,60 @@ macro_rules! folds {
                 $crate::number::balanced(items.collect(), |left: $type, right: $type| left $operator right)
             }
         }
+
+        /// `None` for an empty iterator.
+        impl<'a, $($generics)*> std::iter::$fold<&'a $type> for Option<$type> {
+            fn $method<I: Iterator<Item = &'a $type>>(items: I) -> Self {
+                items.cloned().$method()
+            }
+        }
     };
 }
 pub(crate) use folds;
 
 /// Implements `Pow` for the integers and `Inv`, from `try_powi` and the method `or_invalid`, which turns an error
 /// into an invalid value in this one's context.
+///
+/// A `lazy` type has a method `powi` instead, and its errors come on reading. `borrowed` leaves out `Pow` by value,
+/// which a call of an inherent `pow(&self, …)` would reach first.
 macro_rules! powers {
-    ($generics:tt $type:ty) => {
-        $crate::number::powers!(@base $generics $type, $type);
-        $crate::number::powers!(@base $generics $type, &$type);
+    (borrowed $generics:tt $type:ty) => {
+        $crate::number::powers!(@inverse $generics $type, $type);
+        $crate::number::powers!(@inverse $generics $type, &$type);
+        $crate::number::powers!(@power $generics $type, &$type, <$type>::powi);
     };
-    (@base $generics:tt $type:ty, $base:ty) => {
-        $crate::number::powers!(@inverse $generics $type, $base);
-        $crate::number::powers!(@power $generics $type, $base, i32);
-        $crate::number::powers!(@power $generics $type, $base, u32);
-        $crate::number::powers!(@power $generics $type, $base, i64);
+    (lazy $generics:tt $type:ty) => {
+        $crate::number::powers!(borrowed $generics $type);
+        $crate::number::powers!(@power $generics $type, $type, <$type>::powi);
     };
     (@inverse [$($generics:tt)*] $type:ty, $base:ty) => {
         impl<$($generics)*> num_traits::Inv for $base {
             type Output = $type;
 
             fn inv(self) -> $type {
-                num_traits::Pow::pow(self, -1_i64)
+                <&$type as num_traits::Pow<i64>>::pow(&self, -1)
             }
         }
     };
-    (@power [$($generics:tt)*] $type:ty, $base:ty, $exponent:ty) => {
-        impl<$($generics)*> num_traits::Pow<$exponent> for $base {
+    // With an impl for each integer type, the type of `x.pow(2)` would not be inferred.
+    (@power [$($generics:tt)*] $type:ty, $base:ty, $power:expr) => {
+        impl<Whole: Into<i64>, $($generics)*> num_traits::Pow<Whole> for $base {
             type Output = $type;
 
-            fn pow(self, exponent: $exponent) -> $type {
-                let base: &$type = &self;
-                base.or_invalid($crate::tower::Ring::try_powi(base, exponent.into()))
+            fn pow(self, exponent: Whole) -> $type {
+                $power(&self, exponent.into())
             }
         }
+    };
+    (@checked $generics:tt $type:ty, $base:ty) => {
+        $crate::number::powers!(@inverse $generics $type, $base);
+        $crate::number::powers!(@power $generics $type, $base, |base: &$type, exponent: i64| {
+            base.or_invalid($crate::tower::Ring::try_powi(base, exponent))
+        });
+    };
+    ($generics:tt $type:ty) => {
+        $crate::number::powers!(@checked $generics $type, $type);
+        $crate::number::powers!(@checked $generics $type, &$type);
     };
 }
 pub(crate) use powers;

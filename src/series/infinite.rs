@@ -4,8 +4,8 @@ use std::ops::RangeFrom;
 
 use super::Series;
 use super::graph::{Blueprint, ENDLESS, Output, Rule, Step, Terms, Twins};
-use super::operators::balanced;
 use crate::error::Error;
+use crate::number::balanced;
 use crate::tower::Ring;
 
 /// The most terms past its start that an infinite sum or product gives. Each member has a cache of its own, so
@@ -102,7 +102,8 @@ impl<C: Ring, F: FnMut(usize) -> Series<C> + Send> Rule<C> for Accumulated<C, F>
             )
             .into());
         }
-        if let Some(more) = balanced((self.taken..count).map(&mut self.member).collect(), self.combine) {
+        let members: Vec<Series<C>> = (self.taken..count).map(&mut self.member).collect();
+        if let Some(more) = balanced(members, |left, right| (self.combine)(&left, &right)) {
             (self.partial, self.taken) = ((self.combine)(&self.partial, &more), count);
         }
         // An error in a member that involves an unknown shows when its terms are read.

@@ -11,8 +11,8 @@ use crate::tower::{Ring, Transcendental};
 /// [`Ring::is_known_zero`] reads a polynomial of at most this many terms.
 const LONGEST_ZERO_TEST: usize = 64;
 
-/// Implements the operators of `$kind<C>` from its methods `plus`, `minus`, `times`, `over`, `negated`, `lift`
-/// (a constant beside this series) and `coefficient_context`.
+/// Implements the operators, folds and powers of `$kind<C>` from its methods `plus`, `minus`, `times`, `over`,
+/// `negated`, `powi`, `pow`, `lift` (a constant beside this series) and `coefficient_context`.
 macro_rules! operators {
     ($kind:ident) => {
         $crate::series::operators::operators!(@binary $kind, Add, add, AddAssign, add_assign, plus);
@@ -20,6 +20,16 @@ macro_rules! operators {
         $crate::series::operators::operators!(@binary $kind, Mul, mul, MulAssign, mul_assign, times);
         $crate::series::operators::operators!(@binary $kind, Div, div, DivAssign, div_assign, over);
         $crate::series::operators::operators!(@negation $kind, $kind<C>, &$kind<C>);
+        $crate::number::folds!([C: Ring] $kind<C>);
+        $crate::number::powers!(borrowed [C: Ring] $kind<C>);
+
+        impl<C: Transcendental> num_traits::Pow<&$kind<C>> for &$kind<C> {
+            type Output = $kind<C>;
+
+            fn pow(self, exponent: &$kind<C>) -> $kind<C> {
+                $kind::pow(self, exponent)
+            }
+        }
     };
     (@negation $kind:ident, $($operand:ty),*) => {$(
         impl<C: Ring> std::ops::Neg for $operand {
@@ -103,11 +113,10 @@ macro_rules! operators {
 }
 pub(crate) use operators;
 
-/// Implements `Sum`, `Product`, and the tower for `$kind<C>` from its methods of like name.
+/// Implements the identities and the tower for `$kind<C>` from its methods of like name.
 macro_rules! tower {
     ($kind:ident) => {
-        $crate::series::operators::tower!(@fold $kind, Sum, sum, plus, zero_in);
-        $crate::series::operators::tower!(@fold $kind, Product, product, times, one_in);
+        $crate::number::identities!([C: Ring<Context = ()>] $kind<C>);
 
         /// Operations are lazy, so `try_div` succeeds and any error comes when its result is read.
         impl<C: Ring> Ring for $kind<C> {
@@ -196,39 +205,8 @@ macro_rules! tower {
             Ok(self.$lazy())
         }
     )*};
-    (@fold $kind:ident, $fold:ident, $method:ident, $core:ident, $empty:ident) => {
-        /// An empty iterator has no context to give, so other types collect into an `Option`.
-        impl<C: Ring<Context = ()>> std::iter::$fold for $kind<C> {
-            fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
-                $crate::series::operators::balanced(items.collect(), Self::$core).unwrap_or_else(|| Self::$empty(&()))
-            }
-        }
-
-        /// `None` for an empty iterator.
-        impl<C: Ring> std::iter::$fold<$kind<C>> for Option<$kind<C>> {
-            fn $method<I: Iterator<Item = $kind<C>>>(items: I) -> Self {
-                $crate::series::operators::balanced(items.collect(), $kind::$core)
-            }
-        }
-
-        impl<'a, C: Ring<Context = ()>> std::iter::$fold<&'a Self> for $kind<C> {
-            fn $method<I: Iterator<Item = &'a Self>>(items: I) -> Self {
-                items.cloned().$method()
-            }
-        }
-    };
 }
 pub(crate) use tower;
-
-/// Combines neighbours in a tree, which keeps a product of many polynomials subquadratic.
-pub(crate) fn balanced<T: Clone>(mut items: Vec<T>, combine: impl Fn(&T, &T) -> T) -> Option<T> {
-    while items.len() > 1 {
-        let join =
-            |pair: &[T]| pair.get(1).map_or_else(|| pair[0].clone(), |second: &T| combine(&pair[0], second));
-        items = items.chunks(2).map(join).collect();
-    }
-    items.pop()
-}
 
 impl<C: Ring> Series<C> {
     #[inline]

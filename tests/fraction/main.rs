@@ -13,3 +13,4 @@ mod interval;
 mod proven;
 mod quadratic;
 mod text;
+mod traits;

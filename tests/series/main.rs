@@ -14,6 +14,7 @@ mod horizon;
 mod leading_zeros;
 mod nested_residues;
 mod noise;
+mod other_crates;
 mod pools;
 mod puiseux;
 mod recursion;

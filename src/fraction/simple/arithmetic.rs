@@ -5,7 +5,7 @@
 //! operands are taken in whole bounds at a time, not term by term, which makes n terms subquadratic.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 use super::bounds::Bounds;
@@ -15,11 +15,12 @@ use super::quadratic::Quadratic;
 use super::refinement::{MAX_WORKING_BITS, too_precise};
 use crate::error::{Error, Result};
 use crate::kernel::euclid::power;
+use crate::number::{folds, identities};
 use crate::tower::BigInteger;
 use crate::tower::sealed::Parts;
 
 /// Rational and quadratic operands of at most this many bits are combined at once, in closed form.
-const CLOSED_FORM_BITS: u64 = 1 << 14;
+pub(super) const CLOSED_FORM_BITS: u64 = 1 << 14;
 
 /// Ends of at most this many bits are reduced, so that a long sum of measured values stays exact.
 const REDUCED_BITS: u64 = 256;
@@ -214,7 +215,7 @@ impl<Z: BigInteger> Neg for SimpleFraction<Z> {
 
 /// Implements an operator on owned and borrowed fractions and on `i64`, from its Gosper form.
 macro_rules! operator {
-    ($trait:ident, $method:ident, $numerator:expr, $denominator:expr) => {
+    ($trait:ident, $method:ident, $assign:ident, $assign_method:ident, $numerator:expr, $denominator:expr) => {
         impl<Z: BigInteger> $trait for &SimpleFraction<Z> {
             type Output = SimpleFraction<Z>;
 
@@ -232,7 +233,15 @@ macro_rules! operator {
             i64, SimpleFraction<Z> => &SimpleFraction::from(x), &y;
             i64, &SimpleFraction<Z> => &SimpleFraction::from(x), y;
         });
+        operator!(@assign $trait, $method, $assign, $assign_method, Self, &Self, i64);
     };
+    (@assign $trait:ident, $method:ident, $assign:ident, $assign_method:ident, $($right:ty),*) => {$(
+        impl<Z: BigInteger> $assign<$right> for SimpleFraction<Z> {
+            fn $assign_method(&mut self, other: $right) {
+                *self = $trait::$method(&*self, other);
+            }
+        }
+    )*};
     (@forward $trait:ident, $method:ident, |$x:ident, $y:ident| {
         $($left:ty, $right:ty => $first:expr, $second:expr;)*
     }) => {$(
@@ -247,7 +256,12 @@ macro_rules! operator {
     )*};
 }
 
-operator!(Add, add, [0, 1, 1, 0], [0, 0, 0, 1]);
-operator!(Sub, sub, [0, 1, -1, 0], [0, 0, 0, 1]);
-operator!(Mul, mul, [1, 0, 0, 0], [0, 0, 0, 1]);
-operator!(Div, div, [0, 1, 0, 0], [0, 0, 1, 0]);
+operator!(Add, add, AddAssign, add_assign, [0, 1, 1, 0], [0, 0, 0, 1]);
+operator!(Sub, sub, SubAssign, sub_assign, [0, 1, -1, 0], [0, 0, 0, 1]);
+operator!(Mul, mul, MulAssign, mul_assign, [1, 0, 0, 0], [0, 0, 0, 1]);
+operator!(Div, div, DivAssign, div_assign, [0, 1, 0, 0], [0, 0, 1, 0]);
+
+folds!([Z: BigInteger] SimpleFraction<Z>);
+identities!([Z: BigInteger] SimpleFraction<Z>, 0.into(), 1.into(), |value: &Self| {
+    value.try_cmp(&0.into()) == Ok(Ordering::Equal)
+});

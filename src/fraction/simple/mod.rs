@@ -15,6 +15,7 @@ mod nesting;
 mod node;
 mod periodic;
 mod polynomial;
+mod power;
 mod quadratic;
 mod reading;
 mod refinement;

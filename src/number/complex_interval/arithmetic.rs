@@ -10,8 +10,7 @@ use rug::Float;
 use super::parts::{common_exponent, scaled, square};
 use super::{ComplexInterval, GUARD_BITS};
 use crate::error::{Error, Result};
-use crate::number::operators;
-use crate::number::{Interval, Precision};
+use crate::number::{Interval, Precision, folds, operators, powers};
 use crate::tower::kernels::{Enclosure, Kernels};
 use crate::tower::{Field, Magnitude, Ring, Special};
 
@@ -51,9 +50,16 @@ impl ComplexInterval {
         (self * &unit.conjugated())
             .map(|part: &Interval| scaled(&(part / &norm), shift).to_precision(&precision))
     }
+
+    /// The whole plane in place of an error, as `/` gives.
+    fn or_invalid(&self, result: Result<Self>) -> Self {
+        result.unwrap_or_else(|error: Error| self.map(|part: &Interval| part.or_invalid(Err(error.clone()))))
+    }
 }
 
 operators!(field [] ComplexInterval);
+folds!([] ComplexInterval);
+powers!([] ComplexInterval);
 
 impl Neg for &ComplexInterval {
     type Output = ComplexInterval;

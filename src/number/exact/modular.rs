@@ -10,6 +10,7 @@ use super::roots::{degree_zero, no_root_modulo};
 use super::{Modulus, modular_kernels};
 use crate::error::{Error, Result};
 use crate::kernel::exact::{ProductSum, word};
+use crate::number::{folds, powers};
 use crate::tower::kernels::Kernels;
 use crate::tower::{Field, Ring, Transcendental};
 
@@ -77,6 +78,10 @@ impl Modular {
         Self { value, ..self }
     }
 
+    fn or_invalid(&self, result: Result<Self>) -> Self {
+        result.unwrap_or(Self { value: INVALID, ..*self })
+    }
+
     #[cold]
     fn division_error(self, divisor: Self) -> Error {
         if let Err(mismatch) = Error::require_same(&self.modulus, &divisor.modulus) {
@@ -132,6 +137,9 @@ operators! {
     Mul mul MulAssign mul_assign => word::multiply;
     Div div DivAssign div_assign => divide;
 }
+
+folds!([] Modular);
+powers!([] Modular);
 
 impl Neg for &Modular {
     type Output = Modular;

@@ -13,7 +13,7 @@ use super::form::Form;
 use super::{Interval, kernels};
 use crate::error::{Error, Result};
 use crate::kernel::float::ball::Ball;
-use crate::number::{Precision, operators};
+use crate::number::{Precision, folds, operators, powers};
 use crate::tower::kernels::{Enclosure, Kernels};
 use crate::tower::{Field, Magnitude, Ring, Special};
 
@@ -58,6 +58,11 @@ impl Interval {
         self.combined(other, Ball::quotient, Self::quotient_of_ends)
     }
 
+    /// The whole line in place of an error, as `/` gives.
+    pub(crate) fn or_invalid(&self, result: Result<Self>) -> Self {
+        result.unwrap_or_else(|_| Self::whole_line(self.bits()))
+    }
+
     fn sum_of_ends(&self, other: &Self, bits: u32) -> Self {
         Self::outward(bits, self.lower() + other.lower(), self.upper() + other.upper())
     }
@@ -88,6 +93,8 @@ impl Interval {
 
 // A result has the greater of the two precisions.
 operators!(field [] Interval);
+folds!([] Interval);
+powers!([] Interval);
 
 impl Neg for &Interval {
     type Output = Interval;
