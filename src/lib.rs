@@ -34,6 +34,7 @@
 mod error;
 #[allow(unsafe_code)]
 mod kernel;
+mod notation;
 pub mod number;
 pub mod tower;
 
@@ -45,6 +46,7 @@ pub mod laws;
 pub mod series;
 #[cfg(feature = "serde")]
 pub mod stored;
+pub mod symbolic;
 
 pub use error::{Error, Result};
 #[cfg(feature = "rug")]

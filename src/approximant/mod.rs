@@ -3,7 +3,6 @@
 mod accelerate;
 mod correspond;
 mod pade;
-mod polynomial;
 mod twin;
 
 pub use accelerate::{MAX_ACCELERATED_EXACT_TERMS, MAX_ACCELERATED_TERMS};

@@ -62,6 +62,18 @@ macro_rules! operators {
 }
 pub(crate) use operators;
 
+/// A type whose values can make an integer in their own context.
+pub(crate) trait Beside {
+    fn whole_beside(&self, value: i64) -> Self;
+}
+
+impl<C: crate::tower::Ring> Beside for C {
+    #[inline]
+    fn whole_beside(&self, value: i64) -> Self {
+        Self::from_i64_in(value, &self.context())
+    }
+}
+
 /// Implements the four operators with a simpler number: an `i64` on either side, or on the right a `$scalar`, which
 /// the method `lift` turns into a value beside this one.
 macro_rules! mixed_operators {
@@ -75,7 +87,7 @@ macro_rules! mixed_operators {
         $(, $scalar:ty)?) => {
         $crate::number::operators!(
             @right $generics $type, $trait $method, $assign $assign_method, $function,
-            i64 => |this, other| &<$type as $crate::tower::Ring>::from_i64_in(other, &$crate::tower::Ring::context(this))
+            i64 => |this, other| &$crate::number::Beside::whole_beside(this, other)
         );
         $crate::number::mixed_operators!(@left $generics $type, $trait $method, $function, $type);
         $crate::number::mixed_operators!(@left $generics $type, $trait $method, $function, &$type);
@@ -96,8 +108,7 @@ macro_rules! mixed_operators {
 
             fn $method(self, other: $right) -> $type {
                 let other: &$type = &other;
-                let context = <$type as $crate::tower::Ring>::context(other);
-                <$type>::$function(&<$type as $crate::tower::Ring>::from_i64_in(self, &context), other)
+                <$type>::$function(&$crate::number::Beside::whole_beside(other, self), other)
             }
         }
     };

@@ -1,8 +1,6 @@
 //! The coefficient types: each implements [the tower](crate::tower) and picks its kernels.
 
-#[allow(unused_macros, dead_code)]
 mod arithmetic;
-#[allow(dead_code)]
 pub(crate) mod ball;
 mod by_value;
 mod closeness;
@@ -17,8 +15,7 @@ mod pi;
 mod real;
 mod special;
 
-#[allow(unused_imports)]
-pub(crate) use arithmetic::{balanced, folds, identities, mixed_operators, operators, powers};
+pub(crate) use arithmetic::{Beside, balanced, folds, identities, mixed_operators, operators, powers};
 pub use by_value::compare_exact;
 pub(crate) use by_value::{ByValue, equal_by_key};
 pub(crate) use closeness::closeness;

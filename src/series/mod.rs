@@ -14,6 +14,7 @@ mod infinite;
 mod lagrange;
 mod limits;
 mod make;
+mod multivariate;
 mod operators;
 mod puiseux;
 mod read;
@@ -35,11 +36,13 @@ pub use exponent::{Exponent, IntoExponent};
 pub use limits::{
     DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_READ_BYTES, MAX_SERIES_BYTES, MAX_TERMS,
 };
+pub use multivariate::{MultivariateSeries, MultivariateTruncation};
 pub use puiseux::Puiseux;
 pub use read::Coefficients;
 pub use taylor::{Centre, Taylor};
-pub use truncation::{Notation, Truncation};
+pub use truncation::Truncation;
 
+pub use crate::notation::Notation;
 use crate::tower::Ring;
 
 /// A power series Σ aₖ xᵏ: infinite, lazy and cached.

@@ -1,13 +1,18 @@
 //! The stored forms, and their checks on reading.
 
+use std::fmt::Display;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::coefficient::{Stored, malformed, parsed};
+use crate::algebra::multivariate::total;
+use crate::algebra::{Extension, Fraction, Gcd, Multivariate, Polynomial};
 use crate::approximant::Approximant;
 use crate::error::{Error, Result};
 use crate::fraction::{Expansion, SimpleFraction, Stop};
 use crate::number::Modular;
-use crate::series::{Exponent, Truncation};
+use crate::series::{Exponent, MultivariateTruncation, Truncation};
+use crate::symbolic::Symbolic;
 use crate::tower::{BigInteger, Ring};
 
 /// The version that is written. Every earlier one must stay readable.
@@ -66,6 +71,21 @@ struct ResidueForm {
     residue: String,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Value", deny_unknown_fields)]
+struct ValueForm {
+    version: Version,
+    value: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "MultivariateTruncation", deny_unknown_fields)]
+struct GradedForm {
+    version: Version,
+    polynomial: String,
+    order: String,
+}
+
 /// Implements both traits through a form, with a function each way.
 macro_rules! through {
     ($(impl$(<$parameter:ident: $($bound:ident),*>)? for $kind:ty: $write:ident, $read:ident;)*) => {$(
@@ -88,6 +108,34 @@ through! {
     impl<C: Stored> for Approximant<C>: write_approximant, read_approximant;
     impl<Z: BigInteger, Stored> for SimpleFraction<Z>: write_fraction, read_fraction;
     impl for Modular: write_residue, read_residue;
+    impl<C: Stored> for Polynomial<C>: write_value, read_value;
+    impl<C: Stored> for Multivariate<C>: write_value, read_value;
+    impl<C: Stored, Gcd> for Fraction<C>: write_value, read_value;
+    impl<C: Stored, Display> for Extension<C>: write_value, read_value;
+    impl for Symbolic: write_value, read_value;
+    impl<C: Stored> for MultivariateTruncation<C>: write_graded, read_graded;
+}
+
+fn write_value<C: Stored>(value: &C) -> Result<ValueForm> {
+    Ok(ValueForm { version: Version, value: value.clone().into_finite()?.to_stored() })
+}
+
+fn read_value<C: Stored>(form: ValueForm) -> Result<C> {
+    C::from_stored(&form.value)
+}
+
+fn write_graded<C: Stored>(truncation: &MultivariateTruncation<C>) -> Result<GradedForm> {
+    let (polynomial, order) = (truncation.polynomial().to_stored(), truncation.order().to_string());
+    Ok(GradedForm { version: Version, polynomial, order })
+}
+
+fn read_graded<C: Stored>(form: GradedForm) -> Result<MultivariateTruncation<C>> {
+    let (polynomial, order): (Multivariate<C>, usize) =
+        (Stored::from_stored(&form.polynomial)?, parsed(&form.order, "an order")?);
+    if polynomial.terms()?.any(|(monomial, _)| total(monomial) >= order as u64) {
+        return Err(malformed("a polynomial of lower degree than its order"));
+    }
+    Ok(MultivariateTruncation { polynomial, order })
 }
 
 fn texts<C: Stored>(values: &[C]) -> Vec<String> {

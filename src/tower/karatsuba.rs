@@ -29,7 +29,12 @@ pub(crate) fn product<C: Ring>(
     if may_split { split(left, right, indices, context) } else { by_dots(left, right, indices, context) }
 }
 
-fn by_dots<C: Ring>(left: &[C], right: &[C], indices: Range<usize>, context: &C::Context) -> Vec<C> {
+pub(crate) fn by_dots<C: Ring>(
+    left: &[C],
+    right: &[C],
+    indices: Range<usize>,
+    context: &C::Context,
+) -> Vec<C> {
     let term = |index: usize| {
         let (a, b) = dot_operands(left, right, index);
         C::dot_reversed(a, b, context)

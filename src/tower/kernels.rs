@@ -68,6 +68,17 @@ pub(crate) struct Enclosure<C> {
     pub(crate) around_zero: fn(&C) -> C,
 }
 
+/// Takes whether a fraction is negative, and the limbs of its numerator and its denominator.
+pub(crate) type FractionVisitor<'a> = &'a mut dyn FnMut(bool, &[u64], &[u64]);
+
+/// How a type of integers or rationals passes to the kernels' own integers and back, in lowest terms.
+pub(crate) struct Fractions<C> {
+    /// If not, every denominator is 1.
+    pub(crate) is_field: bool,
+    pub(crate) split: fn(&C, FractionVisitor<'_>),
+    pub(crate) join: fn(bool, &[u64], &[u64]) -> C,
+}
+
 /// How one coefficient type is tuned.
 pub struct Kernels<C: Ring> {
     pub(crate) batch: BatchKernel<C>,
@@ -81,6 +92,8 @@ pub struct Kernels<C: Ring> {
     /// The least length at which the default product splits exact factors by Karatsuba's method. It is `usize::MAX`
     /// for a type whose sums cost more to multiply than their parts do together.
     pub(crate) shortest_split: usize,
+    /// Whether a longer reversed dot product of these terms still beats the relaxed product.
+    pub(crate) prefers_dots: fn(&[C], &[C]) -> bool,
     /// log₂ of the size below which a float has lost bits to underflow.
     pub(crate) log2_least_normal: f64,
     /// The bits that each further factor adds to a power of this value; zero for types of fixed size.
@@ -102,6 +115,9 @@ pub struct Kernels<C: Ring> {
     pub(crate) enclosure: Option<Enclosure<C>>,
     /// For values that are themselves lazy series: whether one is part of a recursive definition.
     pub(crate) series: Option<fn(&C) -> bool>,
+    pub(crate) fractions: Option<Fractions<C>>,
+    /// How many unnamed variables a value prints, so that a polynomial over it can take another letter.
+    pub(crate) variables: usize,
 }
 
 impl<C: Ring> Kernels<C> {
@@ -111,6 +127,7 @@ impl<C: Ring> Kernels<C> {
         online_product: None,
         relaxed_block: 32,
         shortest_split: 32,
+        prefers_dots: |_, _| false,
         log2_least_normal: f64::NEG_INFINITY,
         bits_per_power: |_| 0.0,
         characteristic: |_| None,
@@ -124,6 +141,8 @@ impl<C: Ring> Kernels<C> {
         waves: None,
         enclosure: None,
         series: None,
+        fractions: None,
+        variables: 0,
     };
 }
 

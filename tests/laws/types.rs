@@ -3,9 +3,11 @@
 use std::env;
 use std::ops::Range;
 
+use huygens::algebra::{Extension, Fraction, Multivariate, Polynomial, Variables};
 use huygens::laws::{Report, Sample, Suite};
 use huygens::number::{BigModular, BigModulus, Complex32};
 use huygens::prelude::*;
+use huygens::symbolic::Symbolic;
 
 fn seeds() -> Range<u64> {
     let Ok(text) = env::var("HUYGENS_LAW_SEEDS") else { return 0..1 };
@@ -60,6 +62,35 @@ fn big_rationals() {
 #[test]
 fn gaussian_rationals() {
     check(Suite::<Complex<BigRational>>::new().field().functions().cases(4), 20);
+}
+
+#[test]
+fn polynomials() {
+    check(Suite::<Polynomial<BigRational>>::new().domain().functions().cases(4), 10);
+    check(Suite::<Polynomial<Modular>>::new_in(&Modulus::new(1_000_003).unwrap()).domain().cases(4), 40);
+}
+
+#[test]
+fn polynomials_in_several_variables() {
+    let variables = Variables::new_in(["a", "b"], &()).unwrap();
+    check(Suite::<Multivariate<BigRational>>::new_in(&variables).domain().functions().cases(4), 6);
+}
+
+#[test]
+fn rational_functions() {
+    check(Suite::<Fraction<Polynomial<BigInt>>>::new().field().functions().cases(4), 5);
+}
+
+#[test]
+fn number_fields() {
+    let t = Polynomial::<BigRational>::x();
+    let field = Extension::generator(2 * &t * &t * &t - &t - 5).unwrap().context();
+    check(Suite::<Extension<BigRational>>::new_in(&field).field().functions().cases(4), 12);
+}
+
+#[test]
+fn symbolic_values() {
+    check(Suite::<Symbolic>::new().field().functions().cases(4), 5);
 }
 
 #[test]

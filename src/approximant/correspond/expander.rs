@@ -4,7 +4,7 @@
 //! first coefficients. Those lie past the degree of Aₙ, so each is one dot product of Bₙ with the series: n terms
 //! take O(n²) operations and O(n) memory.
 
-use crate::approximant::polynomial::{product_term, subtract_multiple};
+use crate::algebra::list::{product_term, subtract_multiple};
 use crate::approximant::twin::nudged;
 use crate::error::{Error, Result};
 use crate::series::evaluate::{log2_sum, log2_unit};

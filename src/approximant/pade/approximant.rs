@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use crate::approximant::polynomial::trim;
+use crate::algebra::list::{polynomial_value, trim, written_terms};
 use crate::error::{Error, Result};
 use crate::number::{ByValue, admitted, equal_by_key};
-use crate::series::evaluate::polynomial_value;
-use crate::series::{Exponent, Notation, Series, Truncation};
+use crate::series::{Notation, Series};
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
 
@@ -100,37 +99,23 @@ impl<C: Ring> Approximant<C> {
         Series::polynomial_in(self.numerator.clone(), &context)
             / Series::polynomial_in(self.denominator.clone(), &context)
     }
-
-    /// Writes the quotient, given a way to write a truncated series.
-    fn write(&self, notation: Notation, show: impl Fn(&Truncation<C>) -> String) -> String {
-        let [above, below] = [&self.numerator, &self.denominator].map(|polynomial: &Vec<C>| {
-            let terms = (0..).map(Exponent::from_integer).zip(polynomial.iter().cloned());
-            let truncation: Truncation<C> =
-                Truncation::new(terms.filter(|(_, term)| !term.is_known_zero()), 0.into());
-            show(&truncation).strip_suffix(" + O(1)").unwrap_or("0").to_owned()
-        });
-        match notation {
-            _ if self.denominator.len() == 1 => above,
-            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
-            Notation::Text if above.contains([' ', '/']) => format!("({above})/({below})"),
-            Notation::Text => format!("{above}/({below})"),
-        }
-    }
 }
 
 impl<C: Ring + fmt::Display> Approximant<C> {
     /// Writes it as a function of `variable`, which may be any text.
     pub fn to_notation(&self, notation: Notation, variable: &str) -> String {
-        self.write(notation, |terms: &Truncation<C>| terms.to_notation(notation, variable))
+        self.write(notation, variable, None)
+    }
+
+    fn write(&self, notation: Notation, variable: &str, digits: Option<usize>) -> String {
+        let [above, below] = [&self.numerator, &self.denominator]
+            .map(|polynomial: &Vec<C>| notation.sum(written_terms(polynomial, notation, variable, digits)));
+        if self.denominator.len() == 1 { above } else { notation.quotient(&above, &below) }
     }
 }
 
 impl<C: Ring + fmt::Display> fmt::Display for Approximant<C> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits: Option<usize> = out.precision();
-        out.write_str(&self.write(Notation::Text, |terms: &Truncation<C>| match digits {
-            Some(digits) => format!("{terms:.digits$}"),
-            None => terms.to_string(),
-        }))
+        out.write_str(&self.write(Notation::Text, "x", out.precision()))
     }
 }

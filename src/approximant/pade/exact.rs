@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::Approximant;
 use super::fraction_free::least_row;
-use crate::approximant::polynomial::{Pair, product_term, subtract_multiple, trim};
+use crate::algebra::list::{Pair, product_term, subtract_multiple, trim};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;

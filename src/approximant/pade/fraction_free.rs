@@ -3,7 +3,7 @@
 //! The steps are those of the field method, with each row scaled so that its entries are minors of the linear
 //! system. As in Bareiss's elimination, every new entry is then a multiple of the pivot before, which is divided out.
 
-use crate::approximant::polynomial::{Pair, product_term, subtract_multiple, trim};
+use crate::algebra::list::{Pair, product_term, subtract_multiple, trim};
 use crate::error::Result;
 use crate::tower::Ring;
 

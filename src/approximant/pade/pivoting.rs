@@ -1,6 +1,6 @@
 //! Numerical rank, by elimination with complete pivoting.
 
-use crate::approximant::polynomial::subtract_multiple;
+use crate::algebra::list::subtract_multiple;
 use crate::error::Result;
 use crate::tower::Ring;
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::ContinuedFraction;
 use super::simple::Tail;
+use crate::algebra::list::polynomial_value;
 use crate::error::{Error, Result};
 use crate::number::canonical;
 use crate::series::DEFAULT_SEARCH_LIMIT;
-use crate::series::evaluate::polynomial_value;
 use crate::series::graph::{Step, shared};
 use crate::tower::Ring;
 

@@ -7,8 +7,9 @@ use std::cmp::Ordering;
 
 use super::plane::{Plane, Polar};
 use super::wide::Wide;
-use crate::series::evaluate::{encloses, log2_unit, polynomial_value};
-use crate::tower::{Magnitude, Ring};
+use crate::algebra::list::{polynomial_value, shifted};
+use crate::series::evaluate::{encloses, log2_unit};
+use crate::tower::Magnitude;
 
 /// The proof looks for a start of the tame terms up to here.
 const LATEST_TAME_START: usize = 1 << 16;
@@ -67,7 +68,8 @@ fn exact_tame_start<C: Magnitude>([a, b]: &[Vec<C>; 2], first: usize) -> Option<
     let is_positive = |value: &C| value.real_sign() == Some(Ordering::Greater);
     let stays_up = |terms: &[C]| terms.iter().all(|term: &C| term.real_sign().is_some_and(Ordering::is_ge));
     let ratios = |start: usize| {
-        let [a, before, b] = [(a, start), (b, start - 1), (b, start)].map(|(terms, n)| shifted(terms, n));
+        let [a, before, b] = [(a, start), (b, start - 1), (b, start)]
+            .map(|(terms, n)| shifted(terms, &C::from_i64_in(n as i64, &context)));
         let length: usize = a.len().max(2 * b.len() - 1);
         let mut margin: Vec<C> = C::truncated_product(&before, &b, 0..length, &context);
         if !is_positive(&margin[0]) || !stays_up(&margin) {
@@ -85,18 +87,6 @@ fn exact_tame_start<C: Magnitude>([a, b]: &[Vec<C>; 2], first: usize) -> Option<
     std::iter::successors(Some(first), |start: &usize| (*start < LATEST_TAME_START).then_some(2 * start))
         .map(|start: usize| (start, ratios(start)))
         .find(|(_, ratios)| *ratios > Ratios::Any)
-}
-
-/// The coefficients of p(`point` + x).
-fn shifted<C: Ring>(polynomial: &[C], point: usize) -> Vec<C> {
-    let mut terms: Vec<C> = polynomial.to_vec();
-    for settled in 0..terms.len() {
-        for index in (settled + 1..terms.len()).rev() {
-            let carry: C = C::from_i64_in(point as i64, &terms[index].context()) * &terms[index];
-            terms[index - 1] += &carry;
-        }
-    }
-    terms
 }
 
 /// An index past the last place where the roots cross or part. Until then the steps may fall and grow again.

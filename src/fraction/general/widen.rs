@@ -17,8 +17,9 @@ use super::search::{Found, Search};
 use super::simple::Tail;
 use super::smooth::Smooth;
 use super::wide::Wide;
+use crate::algebra::list::polynomial_value;
 use crate::error::Result;
-use crate::series::evaluate::{distance, log2_sum, log2_unit, polynomial_value};
+use crate::series::evaluate::{distance, log2_sum, log2_unit};
 use crate::series::{Estimate, Tolerance, Unconverged};
 use crate::tower::{Magnitude, Ring};
 

@@ -5,9 +5,10 @@ use std::sync::Mutex;
 use super::bounds::Bounds;
 use super::derived::Derivation;
 use super::node::{Nature, Outlook, SimpleFraction, lock};
-use super::polynomial::{Polynomial, sign_changes};
 use super::quadratic::{Quadratic, exact_root, negative_radicand};
 use super::refinement::{MAX_WORKING_BITS, too_precise};
+use super::sturm::{scaled_value, sign_at, sign_changes, sturm_sequence};
+use crate::algebra::Polynomial;
 use crate::error::{Error, Result};
 use crate::tower::sealed::Parts;
 use crate::tower::{BigInteger, ExactReal};
@@ -90,12 +91,12 @@ impl<Z: BigInteger> SimpleFraction<Z> {
             return Err(Error::limit_exceeded("the degree of the polynomial", MAX_ALGEBRAIC_DEGREE as u64));
         }
         let bounds: Bounds<Z> = Bounds::checked(Parts::of(lower)?, Parts::of(upper)?)?;
-        let polynomial: Polynomial<Z> = isolating(Polynomial::new(coefficients), &bounds)?;
-        if polynomial.sign_at(bounds.lower()).is_eq() {
+        let polynomial: Polynomial<Z> = isolating(Polynomial::new(coefficients)?, &bounds)?;
+        if sign_at(&polynomial, bounds.lower()).is_eq() {
             return Ok(Self::from_bounds(Bounds::Point(bounds.lower().clone())));
         }
         let mut bracket: Bracket<Z> = Bracket::new(polynomial, &bounds);
-        if let [c, b, a] = bracket.rising.coefficients() {
+        if let [c, b, a] = bracket.rising.terms() {
             // The slope 2ax + b is positive at the root.
             let discriminant: Z = b.times(b) - a.times(c).shifted_up(2);
             return Ok(Quadratic::new(-b.clone(), 1, discriminant, a.shifted_up(1))?.into());
@@ -103,7 +104,7 @@ impl<Z: BigInteger> SimpleFraction<Z> {
         if let Some(root) = bracket.rational_root() {
             return Ok(Self::from_bounds(Bounds::Point(root)));
         }
-        let input_bits: u64 = bracket.rising.coefficients().iter().map(Z::width).max().unwrap_or(0);
+        let input_bits: u64 = bracket.rising.terms().iter().map(Z::width).max().unwrap_or(0);
         let bracket: Mutex<Bracket<Z>> = Mutex::new(bracket);
         let enclose = move |bits: u64| Ok(lock(&bracket).narrowed(bits));
         Ok(Derivation::leaf(enclose).into_fraction(Outlook { input_bits, ..Nature::Irrational.into() }))
@@ -112,11 +113,11 @@ impl<Z: BigInteger> SimpleFraction<Z> {
 
 /// The polynomial without repeated factors, if it has exactly one root within `bounds`.
 fn isolating<Z: BigInteger>(polynomial: Polynomial<Z>, bounds: &Bounds<Z>) -> Result<Polynomial<Z>> {
-    if polynomial.coefficients().is_empty() {
+    if polynomial.terms().is_empty() {
         return Err(Error::invalid_input("the polynomial is zero"));
     }
-    let mut sequence: Vec<Polynomial<Z>> = polynomial.sturm_sequence();
-    let at_lower: usize = sequence[0].sign_at(bounds.lower()).is_eq().into();
+    let mut sequence: Vec<Polynomial<Z>> = sturm_sequence(&polynomial)?;
+    let at_lower: usize = sign_at(&sequence[0], bounds.lower()).is_eq().into();
     match at_lower + sign_changes(&sequence, bounds.lower()) - sign_changes(&sequence, bounds.upper()) {
         1 => Ok(sequence.swap_remove(0)),
         count => {
@@ -126,7 +127,7 @@ fn isolating<Z: BigInteger>(polynomial: Polynomial<Z>, bounds: &Bounds<Z>) -> Re
 }
 
 /// An interval where a polynomial is negative at the lower end and not negative at the upper.
-struct Bracket<Z> {
+struct Bracket<Z: BigInteger> {
     rising: Polynomial<Z>,
     lower: Parts<Z>,
     /// The width, over the denominator of `lower`.
@@ -140,7 +141,7 @@ impl<Z: BigInteger> Bracket<Z> {
         let (lower, upper) = (bounds.lower(), bounds.upper());
         let width: Parts<Z> = upper.minus(lower);
         Self {
-            rising: if polynomial.sign_at(lower).is_gt() { polynomial.negated() } else { polynomial },
+            rising: if sign_at(&polynomial, lower).is_gt() { -polynomial } else { polynomial },
             lower: Parts {
                 numerator: lower.numerator.times(&upper.denominator),
                 denominator: width.denominator,
@@ -164,7 +165,7 @@ impl<Z: BigInteger> Bracket<Z> {
             (bits + self.width.width() + 1).saturating_sub(self.lower.denominator.width())
         {
             let stride: u64 = self.stride.min(missing);
-            let value_at = |index: &Z, bits: u64| self.rising.scaled_value(&self.grid_point(index, bits));
+            let value_at = |index: &Z, bits: u64| scaled_value(&self.rising, &self.grid_point(index, bits));
             let depth: Z = -value_at(&0.into(), 0);
             let rise: Z = value_at(&1.into(), 0) + &depth;
             // The cell in which the secant meets zero.
@@ -183,11 +184,11 @@ impl<Z: BigInteger> Bracket<Z> {
 
     /// A rational root is a multiple of 1/a for the leading coefficient a, and a narrow interval has only one.
     fn rational_root(&mut self) -> Option<Parts<Z>> {
-        let denominator: Z = self.rising.coefficients().last()?.common_divisor(&0.into());
+        let denominator: Z = self.rising.terms().last()?.common_divisor(&0.into());
         let bounds: Bounds<Z> = self.narrowed(denominator.width());
         let numerator: Z =
             bounds.upper().numerator.times(&denominator).floor_division(&bounds.upper().denominator).0;
         Some(Parts { numerator, denominator })
-            .filter(|root: &Parts<Z>| bounds.contains(root) && self.rising.sign_at(root).is_eq())
+            .filter(|root: &Parts<Z>| bounds.contains(root) && sign_at(&self.rising, root).is_eq())
     }
 }

@@ -14,7 +14,6 @@ mod making;
 mod nesting;
 mod node;
 mod periodic;
-mod polynomial;
 mod power;
 mod quadratic;
 mod reading;
@@ -22,6 +21,7 @@ mod refinement;
 mod shared;
 mod simplest;
 mod sources;
+mod sturm;
 mod text;
 
 pub use algebraic::MAX_ALGEBRAIC_DEGREE;

@@ -3,7 +3,8 @@
 mod integer;
 mod lanes;
 mod ntt;
-mod operands;
+pub(crate) mod operands;
+pub(crate) mod polynomial;
 pub(crate) mod rational;
 mod reducer;
 pub(crate) mod residue;

@@ -4,7 +4,7 @@ use super::window::clip;
 use crate::tower::kernels::Batch;
 
 /// The terms of its one or two series that reach the first `length` of the result, and any constant factor.
-pub(super) fn operands<'a, C>(batch: &Batch<'a, C>, length: usize) -> ([&'a [C]; 2], Option<&'a C>) {
+pub(crate) fn operands<'a, C>(batch: &Batch<'a, C>, length: usize) -> ([&'a [C]; 2], Option<&'a C>) {
     let (series, factor): ([&[C]; 2], Option<&C>) = match *batch {
         Batch::Quotient { numerator, denominator } => ([denominator, numerator], None),
         Batch::Exp { argument, first } => ([argument, &[]], Some(first)),
@@ -21,7 +21,7 @@ pub(super) fn operands<'a, C>(batch: &Batch<'a, C>, length: usize) -> ([&'a [C];
 }
 
 /// The same operation on other operands, in the order of [`operands`].
-pub(super) fn with_operands<'a, C, D>(
+pub(crate) fn with_operands<'a, C, D>(
     batch: &Batch<'_, C>,
     [main, other]: [&'a [D]; 2],
     first: &'a D,

@@ -1,6 +1,7 @@
 //! Random input. It is planned and shrunk without regard to the type, and only then turned into values.
 
 mod case;
+mod composite;
 mod draw;
 mod limits;
 mod random;

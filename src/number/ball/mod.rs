@@ -19,5 +19,4 @@ mod size;
 #[cfg(test)]
 mod tests;
 
-#[allow(unused_imports)]
 pub(crate) use complex::Ball;

@@ -46,7 +46,9 @@ impl<C: Ring> Convolution<C> {
             {
                 square_dot(a, context)
             }
-            _ if a.len() <= C::KERNELS.relaxed_block => C::dot_reversed(a, b, context),
+            _ if a.len() <= C::KERNELS.relaxed_block || (const { C::KERNELS.prefers_dots })(a, b) => {
+                C::dot_reversed(a, b, context)
+            }
             _ => self.long_term(left, right, index, context),
         }
     }

@@ -11,5 +11,4 @@ mod tolerance;
 pub(crate) use decay::{Decay, FEWEST_STEPS, distance, encloses, log2_sum, log2_unit};
 pub(crate) use drift::{SHORTEST_LOOK_AHEAD, is_drifting};
 pub use estimate::{Estimate, Unconverged};
-pub(crate) use sum::polynomial_value;
 pub use tolerance::{DEFAULT_TERM_LIMIT, Tolerance};

@@ -1,12 +1,12 @@
 //! Summing a series at a point.
 
 use super::{Decay, Estimate, SHORTEST_LOOK_AHEAD, Tolerance, Unconverged, is_drifting, log2_sum, log2_unit};
+use crate::algebra::list::polynomial_value;
 use crate::error::{Error, Result};
 use crate::number::admitted;
 use crate::series::graph::Terms;
 use crate::series::read::drive;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
-use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Magnitude, Ring};
 
 /// A gap in an exact series is followed this many times as far as the terms before it reach.
@@ -78,29 +78,6 @@ impl<C: Magnitude> Series<C> {
             sum.failure.take().map_or_else(|| sum.estimate(count, f64::NEG_INFINITY), Err)?;
         Ok(self.with_inherited_error(point, &whole))
     }
-}
-
-/// Σ `coefficients[k]` · `point`ᵏ.
-pub(crate) fn polynomial_value<C: Ring>(coefficients: &[C], point: &C) -> C {
-    let context: C::Context = point.context();
-    if C::precision_in(&context).is_some() {
-        // Horner's rule forms no power that could overflow.
-        return coefficients.iter().rfold(C::zero_in(&context), |sum: C, term: &C| sum * point + term);
-    }
-    // Halving keeps the long exact numbers few.
-    let mut values: Vec<C> = coefficients.to_vec();
-    let mut power: C = point.clone();
-    while values.len() > 1 {
-        let join = |pair: &[C]| match pair {
-            [low, high] if !high.is_known_zero() => high.clone().quick_mul(&power).quick_add(low),
-            _ => pair[0].clone(),
-        };
-        values = values.chunks(2).map(join).collect();
-        if values.len() > 1 {
-            power = power.clone().quick_mul(&power);
-        }
-    }
-    values.pop().unwrap_or_else(|| C::zero_in(&context))
 }
 
 /// A sum in progress. Terms are counted from `start`, before which all are zero.

@@ -118,6 +118,7 @@ impl<C: Transcendental> Series<C> {
             Some(Ok(estimate)) if C::precision_in(&self.node.context).is_some() => {
                 root_near(&scaled.constant, &(estimate * &scaled.unit))?
             }
+            Some(Ok(exact)) => exact * &scaled.unit,
             Some(Err(doubt @ Error::Undecided { .. })) => return Err(doubt),
             _ => scaled.constant.try_sqrt()?,
         };

@@ -23,7 +23,7 @@ pub(crate) use product::product;
 
 use super::whole::Limbed;
 use crate::tower::Ring;
-use crate::tower::kernels::{Batch, Kernels};
+use crate::tower::kernels::{Batch, Fractions, Kernels};
 
 /// A numerator and a positive denominator, in lowest terms.
 pub(crate) type Part<'a, Z> = (&'a Z, &'a Z);
@@ -54,7 +54,24 @@ pub(crate) const fn kernels<C: Exact>() -> Kernels<C> {
         has_every_batch: true,
         online_product: Some(online::online_product),
         next_zero_divisor: |_, _| usize::MAX,
+        fractions: if C::PARTS == 1 { Some(fractions()) } else { None },
         ..Kernels::GENERIC
+    }
+}
+
+const fn fractions<C: Exact>() -> Fractions<C> {
+    Fractions {
+        is_field: C::IS_FIELD,
+        split: |value, visit| {
+            let (numerator, denominator) = value.part(0);
+            numerator.with_limbs(|first, above| {
+                denominator
+                    .with_limbs(|second, below| visit(first != second && !above.is_empty(), above, below));
+            });
+        },
+        join: |negative, above, below| {
+            C::from_parts(|_| (Limbed::from_limbs(negative, above), Limbed::from_limbs(false, below)))
+        },
     }
 }
 

@@ -1,0 +1,95 @@
+//! Sums, powers and quotients as text or LaTeX, from coefficients that can only print themselves.
+
+mod latex;
+mod shape;
+
+use std::fmt::Display;
+
+use num_rational::Ratio;
+use num_traits::{One, Signed, Zero};
+
+use self::latex::latex;
+use self::shape::{is_sum, outermost};
+use crate::number::ByValue;
+
+/// A way to write mathematics.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// Plain text: `2*x^5/15`.
+    Text,
+    /// LaTeX: `\frac{2}{15} x^{5}`.
+    Latex,
+}
+
+/// A coefficient as text, to the precision of a format if there is one.
+pub(crate) fn shown<C: Display>(value: &C, digits: Option<usize>) -> String {
+    match digits {
+        Some(digits) => format!("{:.digits$}", ByValue(value)),
+        None => ByValue(value).to_string(),
+    }
+}
+
+impl Notation {
+    /// A power of `variable`, which is empty for exponent zero.
+    pub(crate) fn power(self, variable: &str, exponent: Ratio<i64>) -> String {
+        match self {
+            _ if exponent.is_zero() => String::new(),
+            _ if exponent.is_one() => variable.to_owned(),
+            Self::Latex => format!("{variable}^{{{exponent}}}"),
+            Self::Text if exponent.is_integer() && exponent.is_positive() => format!("{variable}^{exponent}"),
+            Self::Text => format!("{variable}^({exponent})"),
+        }
+    }
+
+    /// The product of powers, of which any may be empty.
+    pub(crate) fn product(self, powers: impl Iterator<Item = String>) -> String {
+        let powers: Vec<String> = powers.filter(|power: &String| !power.is_empty()).collect();
+        powers.join(if self == Self::Text { "*" } else { " " })
+    }
+
+    /// The sum of terms, each a coefficient as text and a power in this notation.
+    pub(crate) fn sum(self, terms: impl Iterator<Item = (String, String)>) -> String {
+        let mut text: String = String::new();
+        for (coefficient, power) in terms {
+            let (is_negative, factor): (bool, String) = match coefficient.strip_prefix('-') {
+                _ if is_sum(&coefficient) => (false, format!("({coefficient})")),
+                Some(magnitude) => (true, magnitude.to_owned()),
+                None => (false, coefficient),
+            };
+            text += match (text.is_empty(), is_negative) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            text += &self.term(&factor, &power);
+        }
+        if text.is_empty() { "0".to_owned() } else { text }
+    }
+
+    /// The quotient of two expressions in this notation.
+    pub(crate) fn quotient(self, above: &str, below: &str) -> String {
+        let bracketed = |part: &str, operators: &[u8]| {
+            let is_loose: bool = is_sum(part) || outermost(part).any(|(_, byte)| operators.contains(&byte));
+            if is_loose { format!("({part})") } else { part.to_owned() }
+        };
+        match self {
+            _ if below == "1" => above.to_owned(),
+            Self::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            Self::Text => format!("{}/{}", bracketed(above, b"/"), bracketed(below, b"*/-")),
+        }
+    }
+
+    fn term(self, factor: &str, power: &str) -> String {
+        let bar: Option<usize> = outermost(factor).find(|(_, byte)| *byte == b'/').map(|(at, _)| at);
+        match (self, bar.map(|at: usize| factor.split_at(at))) {
+            _ if factor == "1" && !power.is_empty() => power.to_owned(),
+            (Self::Latex, _) => self.product([latex(factor), power.to_owned()].into_iter()),
+            _ if power.is_empty() => factor.to_owned(),
+            (_, Some(("1", below))) => format!("{power}{below}"),
+            (_, Some((above, below))) => format!("{above}*{power}{below}"),
+            (_, None) => format!("{factor}*{power}"),
+        }
+    }
+}

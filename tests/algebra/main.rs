@@ -1,0 +1,10 @@
+//! Rings from rings, and symbolic values.
+
+mod extension;
+mod fraction;
+mod multivariate;
+mod polynomial;
+mod several_variables;
+mod support;
+mod symbolic;
+mod zero_test;
