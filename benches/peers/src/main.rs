@@ -1,5 +1,6 @@
 //! Times huygens beside FLINT, in one process and on one thread, and checks that they agree.
 
+mod algebra_rows;
 mod arb;
 mod big_modular_rows;
 mod families;
@@ -41,6 +42,7 @@ fn fixed_rows() -> Vec<Row> {
         float_rows::rows,
         fraction_rows::rows,
         interval_rows::rows,
+        algebra_rows::rows,
     ]
     .iter()
     .flat_map(|rows| rows())
