@@ -28,6 +28,8 @@ pub(crate) trait Arithmetic: Sized {
 
     /// The transforms of a long step have the fixed cost of about this many more terms.
     const START_TERMS: usize;
+    /// The shortest block of a quotient: [`MIN_SIZE`](crate::kernel::exact::ntt::MIN_SIZE), or half of that.
+    const LEAST_BLOCK: usize;
 
     /// The same modulus, for transforms up to `size` whose terms are sums of at most `count` products.
     fn resized(&self, size: usize, count: usize) -> Self;

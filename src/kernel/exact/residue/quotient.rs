@@ -18,7 +18,11 @@ const BLOCKS: usize = 8;
 
 /// The size of the transforms for a result of this length. A block is half as long.
 pub(super) fn block_size(length: usize) -> usize {
-    size_for(2 * length.saturating_sub(SHORT_TAIL).div_ceil(BLOCKS)).max(2 * MIN_SIZE)
+    size_for_blocks(length, MIN_SIZE)
+}
+
+fn size_for_blocks(length: usize, least_block: usize) -> usize {
+    size_for(2 * length.saturating_sub(SHORT_TAIL).div_ceil(BLOCKS).max(least_block))
 }
 
 impl<T: Residue, A: Arithmetic<Term = T>> Steps<'_, A> {
@@ -27,8 +31,9 @@ impl<T: Residue, A: Arithmetic<Term = T>> Steps<'_, A> {
         let denominator: &[T] = clip(denominator, 0..length);
         let (unit, weights) = (self.inverse(denominator.first()?)?, Weights::of(denominator));
         let mut terms: Vec<T> = reserved(length);
-        if length > MIN_SIZE + SHORT_TAIL && !weights.beat(1, length, self.0) {
-            let size: usize = block_size(length).min(size_for(2 * denominator.len()).max(4 * MIN_SIZE));
+        if length > A::LEAST_BLOCK + SHORT_TAIL && !weights.beat(1, length, self.0) {
+            let size: usize = size_for_blocks(length, A::LEAST_BLOCK)
+                .min(size_for(2 * denominator.len()).max(4 * MIN_SIZE));
             self.divide_by_blocks(&mut terms, [numerator, denominator], size, length)?;
         }
         let zero: T = T::default();

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::{Arithmetic, Residue};
 use crate::kernel::exact::lanes::{Backend, Field};
-use crate::kernel::exact::ntt::{Convolver, Cyclic, MAX_DIGITS, Prime, Spectrum, size_for};
+use crate::kernel::exact::ntt::{Convolver, Cyclic, MAX_DIGITS, MIN_SIZE, Prime, Spectrum, size_for};
 use crate::kernel::exact::reducer::{ModularSums, ProductSum, Reducer};
 use crate::kernel::exact::window::Window;
 use crate::kernel::exact::word;
@@ -137,6 +137,7 @@ impl Arithmetic for Residues {
     type Sum = ProductSum;
 
     const START_TERMS: usize = 192;
+    const LEAST_BLOCK: usize = MIN_SIZE;
 
     fn resized(&self, size: usize, count: usize) -> Self {
         Self::new(self.modulus(), size, count)

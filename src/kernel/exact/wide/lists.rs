@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Natural, WideModulus};
 use crate::kernel::exact::lanes::Backend;
-use crate::kernel::exact::ntt::{Convolver, Cyclic, Spectrum, in_pieces, size_for_window};
+use crate::kernel::exact::ntt::{Convolver, Cyclic, MIN_SIZE, Spectrum, in_pieces, size_for_window};
 use crate::kernel::exact::residue::{Arithmetic, Residue};
 use crate::kernel::exact::window::Window;
 use crate::kernel::pages::reserved;
@@ -43,7 +43,8 @@ impl Arithmetic for WideResidues {
     type Term = Natural;
     type Sum = Natural;
 
-    const START_TERMS: usize = 64;
+    const START_TERMS: usize = 24;
+    const LEAST_BLOCK: usize = MIN_SIZE / 2;
 
     /// The primes suffice for any count.
     fn resized(&self, size: usize, _: usize) -> Self {
