@@ -66,6 +66,13 @@ fn a_bad_modulus_is_refused() {
 }
 
 #[test]
+fn a_step_that_would_not_fit_is_refused() {
+    let x: Series<BigModular> = Series::x_in(&modulus(255, -19));
+    let refusal: Error = x.exp().coefficient(7_000_000).unwrap_err();
+    assert!(matches!(refusal, Error::LimitExceeded { limit: 6_100_805, .. }), "{refusal}");
+}
+
+#[test]
 fn operators_give_residues_or_the_reason_why_not() {
     let (even, prime): (BigModulus, BigModulus) = (modulus(100, 0), modulus(127, -1));
     let (three, alien): (BigModular, BigModular) = (BigModular::new(3, &even), BigModular::new(3, &prime));

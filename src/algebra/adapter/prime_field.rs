@@ -23,7 +23,7 @@ const LONGEST_UNCONVERTED: usize = 32;
 /// A foreign type of the integers modulo a prime, as a coefficient.
 ///
 /// `Into<BigUint>` must give the least representative from zero; the modulus is found from that of −1. Series then cost
-/// what those of [`BigModular`] do, and a conversion of each term. Past [`BigModulus::MAX_BITS`], reading one is
+/// what those of [`BigModular`] do, and a conversion of each term. Past [`BigModulus::MAX_BITS`], a long step is
 /// [`Error::LimitExceeded`].
 ///
 /// The operators are the type's own, so `/` may panic on zero; series use [`Ring::try_div`].
@@ -129,7 +129,7 @@ impl<T: Operators + From<BigUint> + Into<BigUint>> Ring for PrimeField<T> {
     }
 
     const KERNELS: Kernels<Self> = Kernels {
-        batch: |batch, length, _| Ok(kernels::batch(&batch, length, &Self::modulus()?)),
+        batch: |batch, length, _| kernels::batch(&batch, length, &Self::modulus()?),
         has_every_batch: true,
         online_product: Some(|_| kernels::online_product(Self::modulus().ok(), &())),
         characteristic: |_| Some(Self::characteristic().to_u64().unwrap_or(u64::MAX)),

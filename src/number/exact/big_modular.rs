@@ -263,7 +263,7 @@ impl Ring for BigModular {
     }
 
     const KERNELS: Kernels<Self> = Kernels {
-        batch: |batch, length, modulus| Ok(kernels::batch(&batch, length, modulus)),
+        batch: |batch, length, modulus| kernels::batch(&batch, length, modulus),
         has_every_batch: true,
         online_product: Some(|modulus| kernels::online_product(Some(modulus.clone()), modulus)),
         characteristic: |modulus| Some(modulus.natural().to_u64().unwrap_or(u64::MAX)),

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::BigModulus;
-use crate::kernel::exact::residue::{self, Arithmetic};
+use crate::error::{Error, Result};
+use crate::kernel::exact::residue;
 use crate::kernel::exact::wide::{Natural, WideResidues};
 use crate::kernel::pages::reserved;
 use crate::tower::kernels::{Batch, OnlineProduct};
@@ -49,9 +50,8 @@ pub(crate) fn product<C: Wide>(
         let first: Vec<Natural> = to_residues(left, modulus)?;
         let second: Option<Vec<Natural>> =
             if std::ptr::eq(left, right) { None } else { Some(to_residues(right, modulus)?) };
-        let residues: WideResidues =
-            WideResidues::for_product(&modulus.0, [left.len(), right.len()], &indices);
-        Some(residues.product(&first, second.as_ref().unwrap_or(&first), indices.clone()))
+        let factors: [&[Natural]; 2] = [&first, second.as_ref().unwrap_or(&first)];
+        Some(WideResidues::bounded_product(&modulus.0, factors, indices.clone(), modulus.0.longest_step()))
     };
     match by_residues() {
         Some(residues) => from_residues(residues, modulus),
@@ -59,15 +59,26 @@ pub(crate) fn product<C: Wide>(
     }
 }
 
-pub(crate) fn batch<C: Wide>(batch: &Batch<'_, C>, length: usize, modulus: &BigModulus) -> Option<Vec<C>> {
-    let residues: Vec<Natural> = residue::batch(
+pub(crate) fn batch<C: Wide>(
+    batch: &Batch<'_, C>,
+    length: usize,
+    modulus: &BigModulus,
+) -> Result<Option<Vec<C>>> {
+    let longest: usize = modulus.0.longest_step();
+    if length > longest {
+        return Err(Error::limit_exceeded(
+            "the number of terms in a quotient or a function for this modulus",
+            longest as u64,
+        ));
+    }
+    let residues: Option<Vec<Natural>> = residue::batch(
         batch,
         length,
         |size: usize, _| WideResidues::new(&modulus.0, size),
         |term: &C| term.to_residue(modulus),
         |terms: &[C]| to_residues(terms, modulus),
-    )?;
-    Some(from_residues(residues, modulus))
+    );
+    Ok(residues.map(|residues: Vec<Natural>| from_residues(residues, modulus)))
 }
 
 /// Without a modulus, each term is a dot product.

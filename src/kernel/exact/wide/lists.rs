@@ -29,13 +29,34 @@ impl WideResidues {
     }
 
     /// Ready for the terms at `indices` of a product of factors with these lengths.
-    pub(crate) fn for_product(
+    pub(super) fn for_product(
         modulus: &Arc<WideModulus>,
         lengths: [usize; 2],
         indices: &Range<usize>,
     ) -> Self {
         let window: Option<Window> = Window::new(lengths[0], lengths[1], indices);
         Self::new(modulus, window.map_or(0, |window: Window| size_for_window(&window)))
+    }
+
+    /// The terms at `indices` of `left · right`, from products of pieces with at most `longest` terms.
+    pub(crate) fn bounded_product(
+        modulus: &Arc<WideModulus>,
+        [left, right]: [&[Natural]; 2],
+        indices: Range<usize>,
+        longest: usize,
+    ) -> Vec<Natural> {
+        let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
+        if long.len() <= longest || indices.is_empty() {
+            return Self::for_product(modulus, [left.len(), right.len()], &indices)
+                .product(left, right, indices);
+        }
+        let (low, high) = long.split_at(long.len() / 2);
+        let mut terms: Vec<Natural> = Self::bounded_product(modulus, [low, short], indices.clone(), longest);
+        let reached: Range<usize> =
+            indices.start.saturating_sub(low.len())..indices.end.saturating_sub(low.len());
+        let upper: Vec<Natural> = Self::bounded_product(modulus, [high, short], reached, longest);
+        Self::new(modulus, 0).add(&mut terms[indices.len() - upper.len()..], &upper);
+        terms
     }
 }
 

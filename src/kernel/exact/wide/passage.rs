@@ -10,6 +10,8 @@ use crate::kernel::threads;
 
 /// A term is a sum of fewer than two to this power products.
 const COUNT_BITS: u64 = 32;
+/// The most terms in one long step, times its primes. Each takes about 80 bytes of working memory.
+const MAX_STEP_WORDS: u64 = 1 << 26;
 /// Terms are read out in pieces of about this many words, which stay in the cache.
 const PIECE_WORDS: usize = 1 << 13;
 
@@ -21,10 +23,19 @@ pub(super) struct Passage {
 }
 
 impl WideModulus {
+    /// The bits that the primes must hold together. The last two let the basis round safely.
+    fn product_bits(&self) -> u64 {
+        2 * self.value().bits() + COUNT_BITS + 2
+    }
+
+    /// The most terms that one long step may give.
+    pub(crate) fn longest_step(&self) -> usize {
+        (MAX_STEP_WORDS / self.product_bits().div_ceil(50)) as usize
+    }
+
     pub(super) fn passage(&self) -> &Passage {
         self.passage.get_or_init(|| {
-            // Two more bits let the basis round safely.
-            let mut lacking: f64 = (2 * self.value().bits() + COUNT_BITS + 2) as f64;
+            let mut lacking: f64 = self.product_bits() as f64;
             let mut primes: Vec<Prime> = primes((lacking / PRIME_BITS).ceil() as usize);
             primes.retain(|prime: &Prime| {
                 let rest: f64 = lacking - (prime.value as f64).log2();

@@ -102,6 +102,23 @@ fn products_agree_with_the_schoolbook_on_each_backend() {
     }
 }
 
+#[test]
+fn a_product_past_the_bound_is_summed_from_pieces() {
+    let (mut random, m): (Random, BigUint) = (Random(4), two_to(255) - 19_u32);
+    let modulus: Arc<WideModulus> = Arc::new(WideModulus::new(m.clone()));
+    let [a, b]: [Vec<BigUint>; 2] =
+        [201, 130].map(|count| (0..count).map(|_| below(&m, &mut random)).collect());
+    let [a, b, whole] = [&a, &b, &naive(&a, &b, 700)].map(|terms| residues(terms, &modulus));
+    for longest in [7, 100, 200, 201] {
+        for indices in random.ranges(331) {
+            assert_eq!(
+                WideResidues::bounded_product(&modulus, [&a, &b], indices.clone(), longest),
+                whole[indices]
+            );
+        }
+    }
+}
+
 /// Term k of the square of −1 − x − x² − … is k + 1.
 #[test]
 fn the_largest_modulus_fits_the_transform() {
