@@ -17,6 +17,7 @@ impl Functions<Dual64> for Elementary {
         match function {
             Function::Exp => Some(argument.exp()),
             Function::Log => Some(argument.ln()),
+            Function::Atan => Some(argument.atan()),
             _ => None,
         }
     }
@@ -59,6 +60,7 @@ fn no_part_is_lost_at_any_length() -> Result<()> {
     assert_eq!(parts(&product, 200)?, expected.collect::<Vec<[f64; 2]>>());
     assert_eq!(parts(&(&x + dual(0.0, 1.0)).exp(), 3)?, [[1.0, 1.0], [1.0, 1.0], [0.5, 0.5]]);
     assert!(matches!(x.compare(&(&x + dual(0.0, 1.0)), 3)?, Comparison::Undecided { .. }));
+    assert_eq!(Dual::try_pi_in(&())?, dual(std::f64::consts::PI, 0.0));
     assert_ne!(dual(1.0, 2.0), dual(1.0, 3.0));
     assert!(dual(-0.0, -0.0).is_known_zero());
     assert_relative_eq!(dual(0.5, -8.0).log2_magnitude(), 3.0);

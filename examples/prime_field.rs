@@ -63,6 +63,12 @@ fn products_roots_and_definitions_agree_with_the_binomials() -> Result<()> {
     Ok(())
 }
 
+#[cfg(feature = "laws")]
+#[test]
+fn the_laws_hold() {
+    huygens::laws::Suite::<Scalar>::new().field().max_length(100).cases(4).assert();
+}
+
 #[test]
 fn a_zero_divisor_is_an_error_where_the_field_would_panic() {
     use huygens::tower::Ring;

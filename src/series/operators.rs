@@ -51,7 +51,8 @@ macro_rules! operators {
         $crate::series::operators::operators!(@integer $kind, $op, $method, $core, $kind<C>, &$kind<C>);
         $crate::series::operators::operators!(@left $kind, $op, $method, $core,
             f32, f64, num_complex::Complex32, num_complex::Complex64, num_bigint::BigInt,
-            num_rational::BigRational, num_complex::Complex<num_rational::BigRational>, $crate::number::Modular
+            num_rational::BigRational, num_complex::Complex<num_rational::BigRational>, $crate::number::Modular,
+            $crate::number::BigModular
         );
         #[cfg(feature = "rug")]
         $crate::series::operators::operators!(@left $kind, $op, $method, $core,

@@ -93,7 +93,7 @@ fn operators_give_residues_or_the_reason_why_not() {
         mixed.clone().into_finite(),
         three.try_div(&alien),
         (&x + mixed).coefficient(0),
-        (x + &alien).coefficient(0),
+        (alien.clone() + x).coefficient(0),
     ] {
         assert!(matches!(failed, Err(Error::ContextMismatch { .. })), "{failed:?}");
     }

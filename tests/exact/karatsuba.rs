@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 use huygens::Error;
-use huygens::algebra::{Exact, Inexact};
+use huygens::algebra::{Exact, Inexact, PrimeField};
+use huygens::num_bigint::BigUint;
 use huygens::num_traits::{One, Zero};
 use huygens::prelude::*;
 
@@ -53,6 +54,19 @@ impl Zero for Counted {
 impl One for Counted {
     fn one() -> Self {
         Self(1)
+    }
+}
+
+impl From<BigUint> for Counted {
+    fn from(value: BigUint) -> Self {
+        Self(value.try_into().unwrap())
+    }
+}
+
+/// As a prime field would convert if it showed its Montgomery form.
+impl From<Counted> for BigUint {
+    fn from(value: Counted) -> Self {
+        ((value.0 * 256).rem_euclid(101) as u64).into()
     }
 }
 
@@ -119,4 +133,9 @@ fn a_foreign_division_neither_truncates_nor_panics() {
     assert_eq!(integer(-6).try_div(&integer(3)), Ok(integer(-2)));
     assert!(matches!(integer(7).try_div(&integer(2)), Err(Error::NotRepresentable { .. })));
     assert_eq!(integer(7).try_div(&integer(0)), Err(Error::division_by_zero()));
+}
+
+#[test]
+fn a_prime_field_with_other_representatives_is_refused() {
+    assert!(matches!(PrimeField::new(Counted(4)).try_sqrt(), Err(Error::InvalidInput { .. })));
 }

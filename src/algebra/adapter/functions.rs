@@ -38,7 +38,8 @@ pub enum Function {
 
 /// Gives an [`Inexact`](super::Inexact) type its functions, which a series needs at its constant term.
 ///
-/// Without them it has only such values as exp 0 and log 1. `Exp` and `Log` also give every power and root.
+/// Without them it has only such values as exp 0 and log 1. `Atan` also gives π. `Exp` and `Log` also give every
+/// power and root, with a relative error of about |y log x| roundings in xʸ.
 pub trait Functions<T>: 'static {
     /// The value of a function, or `None` if the type lacks that one.
     fn value(function: Function, argument: &T) -> Option<T>;

@@ -112,6 +112,11 @@ impl<T: Operators, const BITS: u32, F: Functions<T>> Transcendental for Inexact<
         try_sinh Sinh, try_cosh Cosh, try_tanh Tanh, try_asinh Asinh, try_acosh Acosh, try_atanh Atanh
     }
 
+    fn try_pi_in(_: &()) -> Result<Self> {
+        let quarter: T = F::value(Function::Atan, &T::one()).ok_or_else(|| Error::not_representable("pi"))?;
+        Ok(Self::new(quarter) * 4_i64)
+    }
+
     fn try_root(&self, degree: u32) -> Result<Self> {
         let by_logarithm = || match Exact::new(self.value.clone()).try_root(degree) {
             Err(_) if degree > 0 => {
