@@ -19,6 +19,8 @@
 //! | real numbers and their best fractions | [`SimpleFraction`](fraction::SimpleFraction) |
 //! | any other continued fraction | [`ContinuedFraction`](fraction::ContinuedFraction) |
 //! | Padé approximants and acceleration | [`approximant`] |
+//! | polynomials, rational functions and number fields as coefficients | [`algebra`] |
+//! | exact constants and parameters | [`Symbolic`](symbolic::Symbolic) |
 //! | a coefficient type of your own | [`Ring`](tower::Ring) |
 //!
 //! No feature is on by default, and none changes a result.
@@ -82,6 +84,10 @@ mod manual {
     struct Coefficients;
     #[doc = include_str!("../docs/series.md")]
     struct Series;
+    #[doc = include_str!("../docs/algebra.md")]
+    struct Algebra;
+    #[doc = include_str!("../docs/symbolic.md")]
+    struct Symbolic;
     #[doc = include_str!("../docs/laws.md")]
     struct Laws;
     #[doc = include_str!("../docs/continued-fractions.md")]

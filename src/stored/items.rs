@@ -50,3 +50,16 @@ pub(super) fn items(text: &str) -> Result<Vec<String>> {
 pub(super) fn exactly<const N: usize>(text: &str) -> Result<[String; N]> {
     items(text)?.try_into().map_err(|_| malformed(&format!("a list of {N} items")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_texts_come_back() {
+        let texts: Vec<String> = ["", "(a) (b)", ")(", "(", "\\", "a\\)", " "].map(str::to_owned).to_vec();
+        assert_eq!(joined(texts[..3].to_vec()), r"() ((a) (b)) (\)\()");
+        assert_eq!(items(&joined(texts.clone())).unwrap(), texts);
+        assert_eq!(exactly::<1>(&joined([joined(texts.clone())])).unwrap(), [joined(texts)]);
+    }
+}

@@ -109,7 +109,7 @@ fn exp_of_multiple(unit: Arc<Form>, multiple: &BigRational) -> Result<Symbolic> 
 }
 
 fn fits_grid(multiple: &BigRational) -> bool {
-    multiple.numer().bits().max(multiple.denom().bits()) <= FINEST_GRID.ilog2().into()
+    multiple.numer().bits().max(multiple.denom().bits()) <= u64::from(FINEST_GRID.ilog2())
 }
 
 /// The same as a power of a generator.

@@ -17,6 +17,9 @@ macro_rules! sample {
     };
 }
 
+// After the macro, which it uses.
+mod composite;
+
 #[track_caller]
 fn assert_stored_as<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T, sample: &str) {
     assert_eq!(serde_json::to_string(value).unwrap(), sample);
