@@ -9,6 +9,7 @@ use super::input::{Case, Kind, Limits, Random, Sample, Scope};
 use super::law::{Fault, Law, Trial, Verdict};
 use super::report::{Failure, Report};
 use super::rules;
+use crate::algebra::Gcd;
 use crate::tower::{BigInteger, Field, Transcendental};
 
 /// A law on numbers is cheap, and gets so many times as many cases as one on series.
@@ -108,6 +109,23 @@ impl<C: Sample> Suite<C> {
         C: Transcendental,
     {
         self.with(rules::enclosures::laws())
+    }
+
+    /// Adds the laws of a greatest common divisor and its cofactors.
+    pub fn gcds(self) -> Self
+    where
+        C: Gcd,
+    {
+        self.with(rules::gcds::laws())
+    }
+
+    /// Adds the laws of the operations on polynomials over this type, in one variable and in several. It must be an
+    /// exact field.
+    pub fn polynomials(self) -> Self
+    where
+        C: Field + Gcd,
+    {
+        self.with(rules::polynomials::laws())
     }
 
     /// Adds the laws of simple continued fractions over an integer type.

@@ -51,12 +51,12 @@ fn machine_complex_numbers() {
 
 #[test]
 fn big_integers() {
-    check(Suite::<BigInt>::new().domain().functions().simple_fractions(), 140);
+    check(Suite::<BigInt>::new().domain().gcds().functions().simple_fractions(), 140);
 }
 
 #[test]
 fn big_rationals() {
-    check(Suite::<BigRational>::new().field().functions(), 40);
+    check(Suite::<BigRational>::new().field().functions().polynomials(), 40);
 }
 
 #[test]
@@ -66,14 +66,16 @@ fn gaussian_rationals() {
 
 #[test]
 fn polynomials() {
-    check(Suite::<Polynomial<BigRational>>::new().domain().functions().cases(4), 10);
+    search(residues(7).field().polynomials(), 40, "polynomials");
+    check(Suite::<Polynomial<f64>>::new().functions().cases(4), 12);
+    check(Suite::<Polynomial<BigRational>>::new().domain().gcds().functions().cases(4), 10);
     check(Suite::<Polynomial<Modular>>::new_in(&Modulus::new(1_000_003).unwrap()).domain().cases(4), 40);
 }
 
 #[test]
 fn polynomials_in_several_variables() {
     let variables = Variables::new_in(["a", "b"], &()).unwrap();
-    check(Suite::<Multivariate<BigRational>>::new_in(&variables).domain().functions().cases(4), 6);
+    check(Suite::<Multivariate<BigRational>>::new_in(&variables).domain().gcds().functions().cases(4), 6);
 }
 
 #[test]

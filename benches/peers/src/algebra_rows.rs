@@ -12,6 +12,12 @@ use huygens::symbolic::Symbolic;
 use crate::meter::Meter;
 use crate::row::Row;
 
+// The bindings leave these out.
+unsafe extern "C" {
+    fn gr_ctx_init_fmpz_mpoly(context: *mut gr_ctx_struct, variables: slong, order: ordering_t);
+    fn gr_ctx_init_fmpz_mpoly_q(context: *mut gr_ctx_struct, variables: slong, order: ordering_t);
+}
+
 // SAFETY, for each call of FLINT below: every value is initialised when made and cleared only when dropped, and a
 // polynomial borrows its context.
 struct Context(*mut gr_ctx_struct);

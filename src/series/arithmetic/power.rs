@@ -17,6 +17,8 @@ use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring, pow
 const LARGE_EXPONENT: u64 = 64;
 /// Higher powers are left to the nodes, which refuse one that is too large as soon as it shows.
 const LARGEST_SHORTCUT: u64 = 1 << 20;
+/// Up to this many terms of the base, a term of an exact power is one sum of products.
+const LONGEST_FUSED: usize = 6;
 
 impl<C: Ring> Series<C> {
     /// An integer power, by repeated squaring, with f⁰ = 1.
@@ -254,8 +256,49 @@ impl<C: Ring> Power<C> {
         Ok(())
     }
 
+    /// As [`recur`](Self::recur), with all the factors gathered on the few terms of the base, since those of the
+    /// power are far longer.
+    fn recur_by_one_sum(
+        &self,
+        out: &mut Output<'_, C>,
+        base: &[C],
+        zeros: usize,
+        length: usize,
+    ) -> Step<bool> {
+        let (p, q): (i128, i128) = (self.exponent.numerator.into(), self.exponent.degree.into());
+        for index in out.next() - zeros..length {
+            let whole = |value: i128| C::from_integer_in(&value.into(), out.context);
+            let weight = |(j, term): (i128, &C)| whole(p * j - q * (index as i128 - j)).quick_mul(term);
+            let weights: Vec<C> = (1..).zip(&base[1..]).take(index).map(weight).collect();
+            let earlier: &[C] = &out.from(zeros)[index - weights.len()..index];
+            let divisor: C = whole(q * index as i128).quick_mul(&base[0]);
+            // Where the weights do not divide, their sum still may.
+            let divided: Result<Vec<C>> =
+                weights.iter().map(|weight: &C| weight.quick_div(&divisor)).collect();
+            let term: Result<C> = match divided {
+                Ok(weights) => Ok(C::dot_reversed(&weights, earlier, out.context)),
+                Err(_) => C::dot_reversed(&weights, earlier, out.context).quick_div(&divisor),
+            };
+            match term {
+                Ok(term) => out.push(term)?,
+                Err(_) if C::zero_in(out.context).quick_div(&whole(index as i128)).is_err() => {
+                    return Ok(false);
+                }
+                Err(error) => return Err(error.into()),
+            }
+        }
+        Ok(true)
+    }
+
     /// Goes on to `length` terms after the `zeros`, and answers whether each index could be inverted.
     fn recur(&mut self, out: &mut Output<'_, C>, base: &[C], zeros: usize, length: usize) -> Step<bool> {
+        let is_costly: bool = std::mem::needs_drop::<C>()
+            && C::KERNELS.series.is_none()
+            && C::precision_in(out.context).is_none()
+            && (C::KERNELS.characteristic)(out.context).is_none();
+        if is_costly && base.len() <= LONGEST_FUSED {
+            return self.recur_by_one_sum(out, base, zeros, length);
+        }
         let [p, q] = [self.exponent.numerator, self.exponent.degree.into()]
             .map(|n: i64| C::from_i64_in(n, out.context));
         let miller: &mut Miller<C> = self.recurrence.get_or_insert_with(|| {

@@ -12,6 +12,10 @@ use crate::tower::dot_operands;
 /// A factor of at most so many terms is applied one term at a time, without forming the product.
 const LONGEST_THIN: usize = 4;
 
+/// With more strokes than this, a block of terms is summed at once, so that each stroke is read in order.
+const FEWEST_BLOCKED: usize = 8;
+const BLOCK: usize = 32;
+
 /// The most bits in the one product of integers that stands for a product of series.
 const MOST_PACKED_BITS: f64 = 8e9;
 
@@ -70,23 +74,45 @@ impl Packed {
 fn sum_of(strokes: &[Stroke<'_>]) -> Wholes {
     let low: usize = strokes.first().map_or(0, |stroke| stroke.start);
     let end: usize = strokes.iter().map(|stroke| stroke.start + stroke.terms.len()).max().unwrap_or(0);
-    let (mut waiting, mut accumulator) = (strokes.iter().peekable(), Accumulator::default());
-    let mut active: Vec<&Stroke<'_>> = Vec::new();
-    let column = |index: usize| {
-        active.extend(std::iter::from_fn(|| waiting.next_if(|stroke| stroke.start == index)));
-        active.retain(|Stroke { factor, start, terms }| {
-            let term = terms.at(index - start);
-            if !term.is_zero() {
-                accumulator.add(term.is_negative() != factor.is_negative(), term.limbs(), factor.limbs());
-            }
-            index + 1 < start + terms.len()
-        });
-        accumulator.take()
-    };
-    (low..end).map(column).collect()
+    let width: usize = if strokes.len() > FEWEST_BLOCKED { BLOCK.min(end - low) } else { 1 };
+    let mut accumulators: Vec<Accumulator> =
+        std::iter::repeat_with(Accumulator::default).take(width).collect();
+    let (mut waiting, mut active) = (strokes.iter().peekable(), Vec::<&Stroke<'_>>::new());
+    let mut sums: Wholes = Wholes::with_capacity(end - low);
+    for first in (low..end).step_by(width.max(1)) {
+        let next: usize = end.min(first + width);
+        active.extend(std::iter::from_fn(|| waiting.next_if(|stroke| stroke.start < next)));
+        active.retain(|stroke| stroke.add_to(&mut accumulators[..next - first], first));
+        accumulators[..next - first].iter_mut().for_each(|accumulator| sums.push(accumulator.take()));
+    }
+    sums
 }
 
-/// Whether each of these is so short that its products cost no more than reading the other factor.
+impl Stroke<'_> {
+    /// Adds its part of the sums from power `first` on, and answers whether it goes on beyond them.
+    fn add_to(&self, sums: &mut [Accumulator], first: usize) -> bool {
+        let (sums, skipped) =
+            (&mut sums[self.start.saturating_sub(first)..], first.saturating_sub(self.start));
+        let (is_negative, factor): (bool, &[u64]) = (self.factor.is_negative(), self.factor.limbs());
+        match &*self.terms {
+            Wholes::Words { values, .. } => {
+                for (sum, value) in sums.iter_mut().zip(&values[skipped..]).filter(|(_, value)| **value != 0)
+                {
+                    sum.add((*value < 0) != is_negative, &[value.unsigned_abs()], factor);
+                }
+            }
+            Wholes::Long(terms) => {
+                for (sum, term) in sums.iter_mut().zip(&terms[skipped..]).filter(|(_, term)| !term.is_zero())
+                {
+                    sum.add(term.is_negative() != is_negative, term.limbs(), factor);
+                }
+            }
+        }
+        skipped + sums.len() < self.terms.len()
+    }
+}
+
+/// Whether it is so short that its products cost no more than reading the other factor.
 pub(crate) fn is_thin(polynomial: &Packed) -> bool {
     polynomial.span() <= 2
 }
