@@ -81,8 +81,13 @@ pub(super) fn are_zero<C: Ring>(values: &[C]) -> Result<bool> {
     answer
 }
 
-pub(super) fn largest_log2<C: Ring>(values: &[C]) -> f64 {
-    values.iter().map(C::log2_magnitude).fold(f64::NEG_INFINITY, f64::max)
+/// log₂ of the sum of the absolute values. Unlike the largest, that of a product is at most the product of those.
+pub(super) fn log2_norm<C: Ring>(values: &[C]) -> f64 {
+    let largest: f64 = values.iter().map(C::log2_magnitude).fold(f64::NEG_INFINITY, f64::max);
+    if !largest.is_finite() {
+        return largest;
+    }
+    largest + values.iter().map(|value: &C| (value.log2_magnitude() - largest).exp2()).sum::<f64>().log2()
 }
 
 /// The letter for the variable of a polynomial over `C`: the first that `C` does not print itself.

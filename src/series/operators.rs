@@ -54,6 +54,11 @@ macro_rules! operators {
             num_rational::BigRational, num_complex::Complex<num_rational::BigRational>, $crate::number::Modular,
             $crate::number::BigModular
         );
+        $crate::series::operators::operators!(@composite $kind, $op, $method, $core,
+            [C: Ring] $crate::algebra::Polynomial<C>, [C: Ring] $crate::algebra::Multivariate<C>,
+            [C: Ring] $crate::algebra::Extension<C>, [C: $crate::algebra::Gcd] $crate::algebra::Fraction<C>,
+            [] $crate::symbolic::Symbolic
+        );
         #[cfg(feature = "rug")]
         $crate::series::operators::operators!(@left $kind, $op, $method, $core,
             rug::Integer, rug::Rational, rug::Float, rug::Complex, $crate::number::Interval,
@@ -94,22 +99,37 @@ macro_rules! operators {
             }
         }
     )*};
+    (@composite $kind:ident, $op:ident, $method:ident, $core:ident, $($generics:tt $number:ty),*) => {$(
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, $generics $number, $number, $kind<$number>
+        );
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, $generics $number, $number, &$kind<$number>
+        );
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, $generics $number, &$number, $kind<$number>
+        );
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, $generics $number, &$number, &$kind<$number>
+        );
+    )*};
+    (@beside $kind:ident, $op:ident, $method:ident, $core:ident,
+        [$($generics:tt)*] $number:ty, $left:ty, $right:ty) => {
+        impl<$($generics)*> std::ops::$op<$right> for $left {
+            type Output = $kind<$number>;
+
+            fn $method(self, other: $right) -> $kind<$number> {
+                other.lift(<$number>::clone(&self)).$core(&other)
+            }
+        }
+    };
     (@left $kind:ident, $op:ident, $method:ident, $core:ident, $($number:ty),*) => {$(
-        impl std::ops::$op<&$kind<$number>> for $number {
-            type Output = $kind<$number>;
-
-            fn $method(self, other: &$kind<$number>) -> $kind<$number> {
-                other.lift(self).$core(other)
-            }
-        }
-
-        impl std::ops::$op<$kind<$number>> for $number {
-            type Output = $kind<$number>;
-
-            fn $method(self, other: $kind<$number>) -> $kind<$number> {
-                other.lift(self).$core(&other)
-            }
-        }
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, [] $number, $number, $kind<$number>
+        );
+        $crate::series::operators::operators!(
+            @beside $kind, $op, $method, $core, [] $number, $number, &$kind<$number>
+        );
     )*};
 }
 pub(crate) use operators;

@@ -1,5 +1,6 @@
 //! Rings from rings, and symbolic values.
 
+mod containers;
 mod extension;
 mod fraction;
 mod multivariate;

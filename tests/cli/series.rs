@@ -134,3 +134,25 @@ fn no_type_is_advised_that_would_refuse_too() {
     let message: String = refusal_of(&["series", "lgamma(x)", "--at", "-1/2", "--over", "f64"], b"");
     assert!(message.contains("gamma is negative") && !message.contains("--over"), "{message}");
 }
+
+#[test]
+#[cfg(feature = "rug")]
+fn a_symbolic_value_prints_as_an_expression_of_the_command() {
+    use huygens::prelude::*;
+    use huygens::symbolic::Symbolic;
+
+    let (n, i) = (|n: i64| Symbolic::from(n), Symbolic::i());
+    let values = [
+        (n(1) / 3 + &i * Symbolic::euler_gamma()).try_tan(),
+        (2 + n(1).try_sin().unwrap()).try_root(3).map(|root| Symbolic::e() / root),
+        (Symbolic::pi() * 3 / 7 + &i).try_cos(),
+        (n(12) / 5 - 3 * &i).try_log().and_then(|value| value.try_sqrt()),
+        (n(-2) / 3).try_gamma().map(|value| value * (n(1) / 3).try_asin().unwrap().try_erf().unwrap()),
+        n(-18).try_root(5).map(|root| 1 / (root + 1)),
+    ];
+    for value in values.map(Result::unwrap) {
+        let float = value.to_complex64().unwrap();
+        let rest = format!("({value}) - ({}) - ({})*i", float.re, float.im);
+        assert_eq!(series(&format!("1 + ({rest})^2"), "-n 1 --over complex:20"), "1 + O(x)", "{value}");
+    }
+}

@@ -67,7 +67,7 @@ fn gaussian_rationals() {
 #[test]
 fn polynomials() {
     search(residues(7).field().polynomials(), 40, "polynomials");
-    check(Suite::<Polynomial<f64>>::new().functions().cases(4), 12);
+    check(Suite::<Polynomial<f64>>::new().cases(4), 12);
     check(Suite::<Polynomial<BigRational>>::new().domain().gcds().functions().cases(4), 10);
     check(Suite::<Polynomial<Modular>>::new_in(&Modulus::new(1_000_003).unwrap()).domain().cases(4), 40);
 }

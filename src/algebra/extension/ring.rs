@@ -83,7 +83,7 @@ impl<C: Ring> Ring for Extension<C> {
         self.value.heap_bytes()
     }
 
-    /// That of the largest coefficient.
+    /// That of the sum of the absolute values of the coefficients.
     fn log2_magnitude(&self) -> f64 {
         self.value.log2_magnitude()
     }

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::{Multivariate, Variables};
 use crate::algebra::base::{
-    Algebra, are_zero, functions_of_constants, inherited, largest_log2, no_root, ring_over, sparse_product,
+    Algebra, are_zero, functions_of_constants, inherited, log2_norm, no_root, ring_over, sparse_product,
 };
 use crate::algebra::gcd::Gcd;
 use crate::algebra::polynomial::inexact_quotient;
@@ -151,9 +151,9 @@ impl<C: Ring> Ring for Multivariate<C> {
         size_of::<Result<Sparse<C>>>() + self.sparse().map_or(0, Sparse::heap_bytes)
     }
 
-    /// That of the largest coefficient.
+    /// That of the sum of the absolute values of the coefficients.
     fn log2_magnitude(&self) -> f64 {
-        largest_log2(self.parts())
+        log2_norm(self.parts())
     }
 
     fn dot_reversed(left: &[Self], right: &[Self], variables: &Variables<C>) -> Self {

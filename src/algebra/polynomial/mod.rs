@@ -38,7 +38,7 @@ pub const MAX_DEGREE: usize = 1 << 24;
 ///
 /// let t = Polynomial::<BigRational>::x();
 /// let x = Series::<Polynomial<BigRational>>::x();
-/// let legendre = (1 - &x * (2 * &t) + &x * &x).pow_ratio(-1, 2);
+/// let legendre = (1 - 2 * &t * &x + &x * &x).pow_ratio(-1, 2);
 /// assert_eq!(legendre.coefficient(3)?.to_string(), "5*t^3/2 - 3*t/2");
 /// # Ok::<(), huygens::Error>(())
 /// ```

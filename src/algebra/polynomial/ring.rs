@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::{Body, Polynomial, dot, series_product};
-use crate::algebra::base::{Algebra, are_zero, functions_of_constants, inherited, largest_log2, ring_over};
+use crate::algebra::base::{Algebra, are_zero, functions_of_constants, inherited, log2_norm, ring_over};
 use crate::error::{Error, Result};
 use crate::kernel::exact::polynomial::is_thin;
 use crate::number::canonical;
@@ -108,12 +108,9 @@ impl<C: Ring> Ring for Polynomial<C> {
         size_of::<Body<C>>() + self.packed().map_or_else(listed, |packed| packed.heap_bytes())
     }
 
-    /// That of the largest coefficient.
+    /// That of the sum of the absolute values of the coefficients.
     fn log2_magnitude(&self) -> f64 {
-        match self.packed().map(|packed| packed.log2_sizes()) {
-            Some([above, below]) => above - below,
-            None => largest_log2(self.terms()),
-        }
+        log2_norm(self.terms())
     }
 
     fn dot_reversed(left: &[Self], right: &[Self], context: &C::Context) -> Self {
