@@ -99,6 +99,27 @@ pub(super) fn cancelled(mut terms: Wholes, divisor: &Whole) -> Wholes {
     (0..terms.len()).map(|index: usize| terms.take(index).over(divisor)).collect()
 }
 
+/// Divides `terms`, whose ends are not zero, by their gcd with `denominator`, and gives that.
+fn cancel_content(terms: &mut Wholes, denominator: &Whole) -> Whole {
+    let samples = [terms.len() - 1, 0, terms.len() / 2].into_iter().take(terms.len());
+    let mut common: Whole = samples.fold(denominator.clone(), |common, index| terms.at(index).gcd(&common));
+    let (Wholes::Long(long), &[mut word]) = (&mut *terms, common.limbs()) else {
+        common = content(terms, common);
+        *terms = cancelled(std::mem::take(terms), &common);
+        return common;
+    };
+    // What divides the samples nearly always divides all, so dividing at once spares a pass.
+    for index in 0..long.len() {
+        while word > 1 && !long[index].is_zero() && !long[index].try_cancel(word) {
+            let smaller: Whole = long[index].gcd(&common);
+            let excess: Whole = common.over(&smaller);
+            long[..index].iter_mut().for_each(|term: &mut Whole| term.multiply(&excess));
+            (word, common) = (smaller.limbs()[0], smaller);
+        }
+    }
+    common
+}
+
 impl Packed {
     /// Brings any numerators over a positive denominator to the form.
     pub(super) fn reduced(low: usize, mut numerators: Wholes, denominator: Whole) -> Self {
@@ -109,13 +130,9 @@ impl Packed {
         if end - first < numerators.len() {
             numerators = (first..end).map(|index: usize| numerators.take(index)).collect();
         }
-        let common: Whole = content(&numerators, denominator.clone());
+        let common: Whole = cancel_content(&mut numerators, &denominator);
         numerators.narrow();
-        Self {
-            low: low + first,
-            numerators: cancelled(numerators, &common),
-            denominator: denominator.over(&common),
-        }
+        Self { low: low + first, numerators, denominator: denominator.over(&common) }
     }
 
     /// The polynomial with these finite coefficients, the constant term first.

@@ -12,8 +12,10 @@ use crate::tower::dot_operands;
 /// A factor of at most so many terms is applied one term at a time, without forming the product.
 const LONGEST_THIN: usize = 4;
 
-/// With more strokes than this, a block of terms is summed at once, so that each stroke is read in order.
-const FEWEST_BLOCKED: usize = 8;
+/// Up to this many strokes are added to the result one by one.
+const MOST_PLAIN_STROKES: usize = 4;
+
+/// More are summed for a block of terms at once, so that each is read in order.
 const BLOCK: usize = 32;
 
 /// The most bits in the one product of integers that stands for a product of series.
@@ -74,12 +76,20 @@ impl Packed {
 fn sum_of(strokes: &[Stroke<'_>]) -> Wholes {
     let low: usize = strokes.first().map_or(0, |stroke| stroke.start);
     let end: usize = strokes.iter().map(|stroke| stroke.start + stroke.terms.len()).max().unwrap_or(0);
-    let width: usize = if strokes.len() > FEWEST_BLOCKED { BLOCK.min(end - low) } else { 1 };
+    if strokes.len() <= MOST_PLAIN_STROKES {
+        let mut sums: Vec<Whole> = vec![Whole::default(); end - low];
+        for Stroke { factor, start, terms } in strokes {
+            let places = sums[start - low..].iter_mut().zip(0..terms.len());
+            places.for_each(|(sum, index)| sum.add_product(&terms.at(index), factor));
+        }
+        return Wholes::Long(sums);
+    }
+    let width: usize = BLOCK.min(end - low).min(strokes.len());
     let mut accumulators: Vec<Accumulator> =
         std::iter::repeat_with(Accumulator::default).take(width).collect();
     let (mut waiting, mut active) = (strokes.iter().peekable(), Vec::<&Stroke<'_>>::new());
     let mut sums: Wholes = Wholes::with_capacity(end - low);
-    for first in (low..end).step_by(width.max(1)) {
+    for first in (low..end).step_by(width) {
         let next: usize = end.min(first + width);
         active.extend(std::iter::from_fn(|| waiting.next_if(|stroke| stroke.start < next)));
         active.retain(|stroke| stroke.add_to(&mut accumulators[..next - first], first));

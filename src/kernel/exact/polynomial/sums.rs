@@ -63,7 +63,7 @@ impl Sums {
                 sums.resize(count, Whole::default());
                 let factor = left.at(row);
                 for (index, slot) in slots.iter().enumerate() {
-                    sums[*slot as usize].add(&factor.times(&right.at(index)), false);
+                    sums[*slot as usize].add_product(&right.at(index), &factor);
                 }
             }
             (Slots::Short(_), _) => unreachable!("short sums are of words"),

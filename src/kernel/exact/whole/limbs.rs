@@ -101,19 +101,29 @@ pub(super) fn remainder(limbs: &[u64], divisor: u64) -> u64 {
     }
 }
 
-/// Divides a multiple of a word by it, from the low end, as Jebelean does.
-pub(super) fn divide_exactly(limbs: &mut [u64], divisor: u64) {
+/// Divides by a word from the low end, as Jebelean does, and answers whether that left no remainder. If it did, the
+/// limbs are as they were.
+#[inline]
+pub(super) fn divide_exactly(limbs: &mut [u64], divisor: u64) -> bool {
     let twos: u32 = divisor.trailing_zeros();
-    shift_down(limbs, twos);
+    if limbs.first().is_some_and(|low: &u64| low.trailing_zeros() < twos) {
+        return false;
+    }
     let (odd, mut borrow): (u64, u64) = (divisor >> twos, 0);
     if odd > 1 {
         let inverse: u64 = crate::kernel::exact::word::odd_inverse(odd);
-        for limb in limbs {
+        for limb in &mut *limbs {
             let (rest, borrowed) = limb.overflowing_sub(borrow);
             *limb = rest.wrapping_mul(inverse);
             borrow = ((u128::from(*limb) * u128::from(odd)) >> 64) as u64 + u64::from(borrowed);
         }
     }
+    if borrow == 0 {
+        shift_down(limbs, twos);
+    } else {
+        scale(limbs, odd);
+    }
+    borrow == 0
 }
 
 /// Shifts by less than a limb.

@@ -238,6 +238,33 @@ impl Whole {
         }
     }
 
+    /// Adds `long · short`, in place if `short` is a word and nothing cancels.
+    #[inline]
+    pub(crate) fn add_product(&mut self, long: &Self, short: &Self) {
+        let negative: bool = long.negative != short.negative;
+        match (&*long.limbs, &*short.limbs) {
+            ([], _) => (),
+            (limbs @ [_, _, ..], [word]) if self.is_zero() || self.negative == negative => {
+                if self.is_zero() {
+                    self.limbs = Limbs::from_elem(0, limbs.len() + 1);
+                } else if self.limbs.len() < limbs.len() {
+                    self.limbs.resize(limbs.len(), 0);
+                }
+                let mut carry: u64 = limbs::add_multiple(&mut self.limbs, limbs, *word);
+                for limb in &mut self.limbs[limbs.len()..] {
+                    let (sum, carried) = limb.overflowing_add(carry);
+                    (*limb, carry) = (sum, carried.into());
+                }
+                if carry > 0 {
+                    self.limbs.push(carry);
+                }
+                self.negative = negative;
+                self.trim();
+            }
+            _ => self.add(&long.times(short), false),
+        }
+    }
+
     fn add_long(&mut self, other: &Self, negative: bool) {
         if self.negative == negative {
             self.limbs.resize(self.limbs.len().max(other.limbs.len()), 0);
@@ -285,10 +312,18 @@ impl Whole {
         match (&mut *self.limbs, &*divisor.limbs) {
             ([], _) | (_, [1]) => return,
             ([a], [b]) => return *a /= b,
-            (dividend, [word]) => limbs::divide_exactly(dividend, *word),
+            (dividend, [word]) => _ = limbs::divide_exactly(dividend, *word),
             (dividend, divisor) => self.limbs = limbs::exact_quotient(dividend, divisor),
         }
         self.trim();
+    }
+
+    /// Divides by a positive word if that leaves no remainder, and answers whether it did.
+    #[inline]
+    pub(crate) fn try_cancel(&mut self, divisor: u64) -> bool {
+        let divides: bool = limbs::divide_exactly(&mut self.limbs, divisor);
+        self.trim();
+        divides
     }
 
     /// [`cancel`](Self::cancel), by value.

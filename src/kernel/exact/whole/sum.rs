@@ -61,7 +61,12 @@ impl Accumulator {
     }
 
     /// The sum so far. The next starts from zero.
+    #[inline]
     pub(crate) fn take(&mut self) -> Whole {
+        if self.used == 0 { Whole::default() } else { self.total() }
+    }
+
+    fn total(&mut self) -> Whole {
         let (used, (plus, rest)) = (std::mem::take(&mut self.used), self.limbs.split_at_mut(self.room));
         let (minus, total) = rest.split_at_mut(self.room);
         let mut carry: i128 = 0;
