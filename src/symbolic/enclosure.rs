@@ -79,8 +79,8 @@ impl Evaluator {
             Kind::Euler => Ok(Ball::euler(self.bits)),
             Kind::Zeta(at) => Ok(Ball::zeta(*at, self.bits)),
             Kind::Radical(base) => Ok(Ball::from_integer(base, self.bits)),
-            Kind::Root(base) => self.form(base),
-            Kind::Log(argument) => self.form(argument)?.log(),
+            Kind::Root(base) => self.argument(generator, base),
+            Kind::Log(argument) => self.argument(generator, argument)?.log(),
             Kind::Atan(slope) => self.form(slope)?.real_part().atan(),
             Kind::Asin(sine) => {
                 // The rule for exp(i·asin) holds only off the cuts.
@@ -95,6 +95,11 @@ impl Evaluator {
             Kind::Erf(argument) => self.form(argument)?.erf(),
             Kind::I | Kind::Turn(_) | Kind::Exp(_) => unreachable!("their variables are not taken as roots"),
         }
+    }
+
+    /// A real argument may be written with i, and its enclosure must not straddle a cut.
+    fn argument(&mut self, generator: &Generator, form: &Form) -> Result<Ball> {
+        self.form(form).map(|ball: Ball| if generator.has_real_argument { ball.real_part() } else { ball })
     }
 
     /// A positive value with no simple relation to the others, at a scale that changes from point to point.

@@ -54,6 +54,7 @@ pub(super) enum Nature {
 pub(crate) struct Node {
     pub(crate) kind: Kind,
     pub(super) nature: Nature,
+    pub(super) has_real_argument: bool,
     pub(super) has_parameters: bool,
     /// Whether it is visibly an algebraic number.
     pub(super) is_algebraic: bool,
@@ -91,13 +92,13 @@ impl Kind {
         matches!(self, Self::I | Self::Radical(_) | Self::Turn(_) | Self::Root(_))
     }
 
-    fn nature(&self) -> Nature {
+    fn nature(&self, has_real_argument: bool) -> Nature {
         let Some(argument) = self.argument().map(Symbolic::shared) else {
             return if matches!(self, Self::I | Self::Turn(_)) { Nature::Complex } else { Nature::Positive };
         };
         let is_inside = || (1_i64 - &argument).is_positive() && (1_i64 + &argument).is_positive();
         match self {
-            _ if !argument.is_real() => Nature::Complex,
+            _ if !has_real_argument => Nature::Complex,
             Self::Exp(_) => Nature::Positive,
             Self::Log(_) if (&argument - 1_i64).is_positive() => Nature::Positive,
             Self::Log(_) if argument.is_positive() => Nature::Real,
@@ -132,8 +133,10 @@ impl Generator {
         let has_parameters: bool =
             matches!(kind, Kind::Parameter(_)) || inner().any(|own| own.has_parameters);
         let is_algebraic: bool = kind.has_relation() && inner().all(|own| own.is_algebraic);
+        let has_real_argument: bool = kind.argument().is_some_and(|form| Symbolic::shared(form).is_real());
         Ok(Self(Arc::new(Node {
-            nature: kind.nature(),
+            nature: kind.nature(has_real_argument),
+            has_real_argument,
             kind,
             has_parameters,
             is_algebraic,

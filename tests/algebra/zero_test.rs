@@ -66,6 +66,7 @@ fn near_misses_are_not_zero() {
         sqrt((&a - 1).pow(2)) - &a + 1,
         sqrt((&a - 1).pow(2)) + &a - 1,
         log(exp(Symbolic::i() * &a)) - Symbolic::i() * &a,
+        log(sin(&a) - 2) + 1,
         atan(n(2)) + atan(n(3)) + &pi / 4,
     ];
     for (index, miss) in misses.iter().enumerate() {

@@ -1,15 +1,18 @@
 //! Power series in several variables, by total degree.
 
-use std::fmt;
+mod functions;
+mod truncation;
+
 use std::ops::Neg;
 
-use super::{Notation, Series};
+pub use self::truncation::MultivariateTruncation;
+use super::Series;
 use crate::algebra::base::Algebra;
 use crate::algebra::multivariate::total;
 use crate::algebra::{Multivariate, Variables};
 use crate::error::{Error, Result};
-use crate::number::{Beside, closeness, folds, mixed_operators, operators};
-use crate::tower::{Ring, Transcendental};
+use crate::number::{Beside, folds, mixed_operators, operators};
+use crate::tower::Ring;
 
 /// A lazy power series in named variables, which is read by monomial or by total degree.
 ///
@@ -202,67 +205,6 @@ impl<C: Ring> Beside for MultivariateSeries<C> {
     }
 }
 
-macro_rules! functions {
-    ($($name:ident),*) => {$(
-        #[doc = concat!("As [`Series::", stringify!($name), "`].")]
-        pub fn $name(&self) -> Self {
-            Self { graded: self.graded.$name() }
-        }
-    )*};
-}
-
-impl<C: Transcendental> MultivariateSeries<C> {
-    functions!(exp, log, sin, cos, tan, atan, sinh, cosh, tanh, atanh);
-
-    /// As [`Series::asin`], except at the branch points ±1.
-    pub fn asin(&self) -> Self {
-        Self { graded: self.off_branch_points(-1).asin() }
-    }
-
-    /// As [`Series::acos`], except at the branch points ±1.
-    pub fn acos(&self) -> Self {
-        Self { graded: self.off_branch_points(-1).acos() }
-    }
-
-    /// As [`Series::asinh`], except at the branch points ±i.
-    pub fn asinh(&self) -> Self {
-        Self { graded: self.off_branch_points(1).asinh() }
-    }
-
-    /// As [`Series::acosh`], except at the branch points ±1.
-    pub fn acosh(&self) -> Self {
-        Self { graded: self.off_branch_points(-1).acosh() }
-    }
-
-    /// The principal square root.
-    pub fn sqrt(&self) -> Self {
-        self.pow_ratio(1, 2)
-    }
-
-    /// The principal power `numerator/denominator`.
-    pub fn pow_ratio(&self, numerator: i64, denominator: u32) -> Self {
-        match numerator.checked_rem(denominator.into()) {
-            Some(0) => self.powi(numerator / i64::from(denominator)),
-            _ => Self { graded: self.unit().pow_ratio(numerator, denominator) },
-        }
-    }
-
-    /// The principal power exp(`exponent` · log f).
-    pub fn pow(&self, exponent: &Self) -> Self {
-        Self { graded: self.graded.pow(&exponent.graded) }
-    }
-
-    /// The graded series, which fails where the square of its constant term plus `offset` is zero.
-    fn off_branch_points(&self, offset: i64) -> Series<Multivariate<C>> {
-        self.graded.deferred_function(true, move |whole, constant: &Multivariate<C>| {
-            match whole.shape().end > 1 && (constant * constant + offset).try_is_zero()? {
-                true => Err(Error::undefined("a series in several variables lies at a branch point")),
-                false => Ok(whole.clone()),
-            }
-        })
-    }
-}
-
 /// The lists of `width` exponents with this sum, in falling lexicographic order.
 fn monomials(width: usize, degree: u64) -> impl Iterator<Item = Vec<u64>> {
     let first: Vec<u64> = (0..width).map(|at: usize| if at == 0 { degree } else { 0 }).collect();
@@ -300,59 +242,3 @@ impl<C: Ring> Neg for &MultivariateSeries<C> {
 operators!(field [C: Ring] MultivariateSeries<C>);
 mixed_operators!([C: Ring] MultivariateSeries<C>, C);
 folds!([C: Ring] MultivariateSeries<C>);
-
-/// The terms of a [`MultivariateSeries`] below some total degree. It prints by rising degree.
-#[derive(Clone, Debug, PartialEq)]
-pub struct MultivariateTruncation<C: Ring> {
-    pub(crate) polynomial: Multivariate<C>,
-    pub(crate) order: usize,
-}
-
-impl<C: Ring> MultivariateTruncation<C> {
-    /// The sum of the terms.
-    pub fn polynomial(&self) -> &Multivariate<C> {
-        &self.polynomial
-    }
-
-    /// The total degree from which terms are left out.
-    pub fn order(&self) -> usize {
-        self.order
-    }
-
-    fn all_pairs(&self, other: &Self, is_close: impl Fn(&C, &C) -> bool) -> bool {
-        self.order == other.order && self.polynomial.all_pairs(&other.polynomial, is_close)
-    }
-}
-
-closeness!([C: Ring] MultivariateTruncation<C>, C);
-
-impl<C: Ring + fmt::Display> MultivariateTruncation<C> {
-    /// Writes the terms, and then O(x, y)ⁿ for those left out.
-    pub fn to_notation(&self, notation: Notation) -> String {
-        self.write(notation, None)
-    }
-
-    fn write(&self, notation: Notation, digits: Option<usize>) -> String {
-        let parts: Vec<(u64, Multivariate<C>)> = self.polynomial.homogeneous_parts().unwrap_or_default();
-        let rest: String = match self.order {
-            0 => "O(1)".to_owned(),
-            order => notation.power(
-                &format!("O({})", self.polynomial.context().names().join(", ")),
-                (order as i64).into(),
-            ),
-        };
-        notation.sum(
-            parts
-                .iter()
-                .flat_map(|(_, part)| part.written_terms(notation, digits))
-                .chain([("1".to_owned(), rest)]),
-        )
-    }
-}
-
-/// A precision in the format applies to each coefficient.
-impl<C: Ring + fmt::Display> fmt::Display for MultivariateTruncation<C> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.write(Notation::Text, out.precision()))
-    }
-}
