@@ -1,5 +1,6 @@
 //! What the rings that are built on a base ring have in common.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use crate::error::{Error, Result};
@@ -90,10 +91,19 @@ pub(super) fn log2_norm<C: Ring>(values: &[C]) -> f64 {
     largest + values.iter().map(|value: &C| (value.log2_magnitude() - largest).exp2()).sum::<f64>().log2()
 }
 
-/// The letter for the variable of a polynomial over `C`: the first that `C` does not print itself.
-pub(super) fn letter<C: Ring>() -> String {
-    let depth: usize = C::KERNELS.variables;
-    "tuvw".get(depth..=depth).map_or_else(|| format!("t{depth}"), str::to_owned)
+/// The letter for the variable of a polynomial over `C`: the first that neither `C` uses for its own variables, nor
+/// any of `coefficients` as a name.
+pub(super) fn letter<C: Ring + Display>(coefficients: &[C]) -> String {
+    let texts: Vec<String> =
+        coefficients.iter().filter(|_| C::KERNELS.fractions.is_none()).map(C::to_string).collect();
+    let is_free = |letter: &String| {
+        texts
+            .iter()
+            .flat_map(|text| text.split(|own: char| !own.is_alphanumeric()))
+            .all(|name: &str| name != letter)
+    };
+    let letter = |depth: usize| "tuvw".get(depth..=depth).map_or_else(|| format!("t{depth}"), str::to_owned);
+    (C::KERNELS.variables..).map(letter).find(is_free).unwrap_or_default()
 }
 
 /// The tuning that follows from that of the base ring.
@@ -124,6 +134,7 @@ pub(crate) const fn inherited<A: Algebra>() -> Kernels<A> {
         },
         enclosure: if <A::Base>::KERNELS.enclosure.is_some() { Some(enclosure) } else { None },
         series: if <A::Base>::KERNELS.series.is_some() { Some(is_open) } else { None },
+        small_ratio: |value| value.lowered().as_ref().and_then(<A::Base>::KERNELS.small_ratio),
         variables: <A::Base>::KERNELS.variables,
         ..Kernels::GENERIC
     }
@@ -220,10 +231,13 @@ macro_rules! functions_of_constants {
 
             fn try_pow(&self, exponent: &Self) -> Result<Self> {
                 self.matching(exponent)?;
-                match (self.try_lowered()?, exponent.try_lowered()?) {
-                    (Some(base), Some(exponent)) => Ok(self.lift(base.try_pow(&exponent)?)),
-                    (_, Some(exponent)) => $crate::algebra::base::power_by_ratio(self, &exponent),
-                    _ => (self.try_log()? * exponent).try_exp(),
+                if let Some((numerator, degree)) = (Self::KERNELS.small_ratio)(exponent) {
+                    return self.try_root(degree)?.try_powi(numerator);
+                }
+                match self.try_lowered()?.zip(exponent.try_lowered()?) {
+                    Some((base, exponent)) => Ok(self.lift(base.try_pow(&exponent)?)),
+                    None if exponent.is_known_zero() => self.try_powi(0),
+                    None => (self.try_log()? * exponent).try_exp(),
                 }
             }
         }
@@ -251,27 +265,8 @@ macro_rules! functions_of_constants {
 }
 pub(super) use functions_of_constants;
 
-/// A power of a value that is not constant, which exists only for a rational exponent.
-pub(super) fn power_by_ratio<A: Algebra + crate::tower::Transcendental>(
-    base: &A,
-    exponent: &A::Base,
-) -> Result<A> {
-    let mut ratio: Option<(i64, u32)> = exponent.is_known_zero().then_some((0, 1));
-    if let Some(fractions) = <A::Base>::KERNELS.fractions {
-        (fractions.split)(exponent, &mut |negative, above, below| {
-            if let ([above], [below]) = (above, below) {
-                let signed = i64::try_from(*above).ok().map(|size: i64| if negative { -size } else { size });
-                ratio = signed.zip(u32::try_from(*below).ok());
-            }
-        });
-    }
-    let (numerator, degree) =
-        ratio.ok_or_else(|| Error::not_representable("this power of a value that is not constant"))?;
-    base.try_root(degree)?.try_powi(numerator)
-}
-
 pub(super) fn no_root() -> Error {
-    Error::not_representable("a root of a value that is not a perfect power")
+    Error::not_representable("a root of this polynomial whose lowest term is the principal one")
 }
 
 /// The product of series by the base ring if all terms are constants, and else by sums of products.

@@ -140,8 +140,10 @@ impl<C: Gcd + Transcendental> Fraction<C> {
         Ok(self.lift(constant.try_root(degree)?))
     }
 
+    /// With a denominator that starts with one, the root of the numerator settles the branch.
     fn root_of_variable(&self, degree: u32) -> Result<Self> {
-        Self::new(self.numerator.try_root(degree)?, self.denominator.try_root(degree)?)
+        let root = |part: &C| part.try_div(&self.denominator.lowest_unit())?.try_root(degree);
+        Self::new(root(&self.numerator)?, root(&self.denominator)?)
     }
 }
 
@@ -251,6 +253,11 @@ impl<C: Gcd> Ring for Fraction<C> {
     const KERNELS: Kernels<Self> = Kernels {
         bits_per_power: |value| {
             (C::KERNELS.bits_per_power)(&value.numerator).max((C::KERNELS.bits_per_power)(&value.denominator))
+        },
+        small_ratio: |value| {
+            let [above, below] = [value.numerator().ok()?, &value.denominator].map(C::KERNELS.small_ratio);
+            let ((p, q), (r, s)) = above.zip(below)?;
+            Some((p.checked_mul(s.into())?, q.checked_mul(r.try_into().ok()?)?))
         },
         ..inherited()
     };

@@ -50,6 +50,12 @@ pub trait Gcd: Ring {
     fn unit_part(&self) -> Self {
         if self.is_known_zero() { Self::one_in(&self.context()) } else { self.clone() }
     }
+
+    /// The unit part of the lowest term, which settles the branch of a root. It is not part of the API.
+    #[doc(hidden)]
+    fn lowest_unit(&self) -> Self {
+        self.unit_part()
+    }
 }
 
 /// A common divisor, and each of two values over it.

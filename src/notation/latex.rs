@@ -85,7 +85,11 @@ fn name(text: &str, depth: usize) -> (String, &str) {
     match (name, bracket(rest)) {
         ("sqrt", Some((inside, rest))) => (format!("\\sqrt{{{}}}", sum(inside, depth + 1)), rest),
         ("gamma", Some(_)) => ("\\Gamma".to_owned(), rest),
-        ("EulerGamma", None) => ("\\gamma".to_owned(), rest),
+        ("EulerGamma", None) => ("\\gamma_{\\mathrm{E}}".to_owned(), rest),
+        _ if name.contains('_') => {
+            let (stem, index) = name.split_once('_').unwrap_or_default();
+            (format!("{}_{{{}}}", factors(stem, depth), index.replace('_', "\\_")), rest)
+        }
         _ if COMMANDS.split(' ').any(|command: &str| command == name) => (format!("\\{name}"), rest),
         (_, Some(_)) => (format!("\\operatorname{{{name}}}"), rest),
         _ => (name.to_owned(), rest),

@@ -42,6 +42,11 @@ impl Notation {
         }
     }
 
+    /// The name of a variable.
+    pub(crate) fn name(self, name: &str) -> String {
+        if self == Self::Latex { latex(name) } else { name.to_owned() }
+    }
+
     /// The product of powers, of which any may be empty.
     pub(crate) fn product(self, powers: impl Iterator<Item = String>) -> String {
         let powers: Vec<String> = powers.filter(|power: &String| !power.is_empty()).collect();

@@ -82,15 +82,7 @@ impl Evaluator {
             Kind::Root(base) => self.argument(generator, base),
             Kind::Log(argument) => self.argument(generator, argument)?.log(),
             Kind::Atan(slope) => self.form(slope)?.real_part().atan(),
-            Kind::Asin(sine) => {
-                // The rule for exp(i·asin) holds only off the cuts.
-                let sine: Ball = self.form(sine)?.real_part();
-                if sine.log2_upper() < 0.0 {
-                    sine.asin()
-                } else {
-                    Err(Error::undecided("an inverse sine near its cut"))
-                }
-            }
+            Kind::Asin(sine) => self.argument(generator, sine)?.asin(),
             Kind::Gamma(argument) => self.form(argument)?.gamma(),
             Kind::Erf(argument) => self.form(argument)?.erf(),
             Kind::I | Kind::Turn(_) | Kind::Exp(_) => unreachable!("their variables are not taken as roots"),

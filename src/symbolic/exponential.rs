@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Symbolic;
 use super::form::{Form, Terms};
-use super::generator::{FINEST_GRID, Generator, Kind};
+use super::generator::{FINEST_GRID, Generator, Kind, Slot};
 use super::integers::small_factors;
 use crate::error::Result;
 use crate::kernel::exact::word;
@@ -19,9 +19,44 @@ use crate::tower::Ring;
 /// A root of unity whose order has a prime from this on is a plain exponential, whose relations are not known.
 const LEAST_OPAQUE_PRIME: u64 = 256;
 
+/// The most terms of the polynomial part that are taken out of a fraction.
+const MOST_SPLIT_TERMS: usize = 64;
+
+impl Form {
+    /// The first term of the quotient by a denominator that is a sum.
+    fn next_quotient_term(&self) -> Option<Symbolic> {
+        let (top, lead) = self.denominator.terms().next().filter(|_| self.denominator.len() > 1)?;
+        self.numerator.terms().find_map(|(monomial, term)| {
+            let rest: Vec<u64> =
+                monomial.iter().zip(top).map(|(own, top)| own.checked_sub(*top)).collect::<Option<_>>()?;
+            Some(self.part(Terms::term(&rest, term.clone())) / Symbolic::from(lead.clone()))
+        })
+    }
+
+    /// The sum of the arguments of the exponentials in a monomial, where each has `twice` half its exponent.
+    pub(super) fn exponent_of(&self, twice: impl Fn(usize) -> i64) -> Symbolic {
+        let share = |(at, slot): (usize, &Slot)| match &slot.generator.kind {
+            Kind::Exp(unit) => {
+                Some(Symbolic::shared(unit) * Symbolic::ratio(twice(at), 2 * slot.grid as i64))
+            }
+            _ => None,
+        };
+        self.slots.iter().enumerate().filter_map(share).sum()
+    }
+}
+
 impl Symbolic {
-    /// The product of the exponentials of the terms.
     pub(super) fn exp(&self) -> Self {
+        let (mut whole, mut rest): (Self, Self) = (0.into(), self.clone());
+        for _ in 0..MOST_SPLIT_TERMS {
+            let Some(term) = rest.form().ok().and_then(|form| form.next_quotient_term()) else { break };
+            (whole, rest) = (whole + &term, rest - term);
+        }
+        whole.exp_by_terms() * rest.exp_by_terms()
+    }
+
+    /// The product of the exponentials of the terms of the numerator, each over the denominator.
+    fn exp_by_terms(&self) -> Self {
         let exponential = |form: &Arc<Form>| -> Result<Self> {
             let content: BigInt = form.denominator.content();
             let below: Terms = form.denominator.try_map(|_, term: &BigInt| Ok(term / &content))?;
@@ -101,8 +136,9 @@ fn exp_of_multiple(unit: Arc<Form>, multiple: &BigRational) -> Result<Symbolic> 
             ((Symbolic::i() * slope + 1) / length).power_by(multiple)
         }
         [Kind::I, Kind::Asin(sine)] if multiple.is_integer() && fits_grid(multiple) => {
-            let sine: Symbolic = Symbolic::shared(sine) * multiple.numer().signum().to_i64().unwrap_or(1);
-            ((1_i64 - &sine * &sine).root(2)? + Symbolic::i() * sine).power_by(&multiple.abs())
+            let sine: Symbolic = Symbolic::shared(sine);
+            let rise: Symbolic = Symbolic::i() * &sine * if multiple.is_negative() { -1 } else { 1 };
+            (sine.cosine_of_asin()? + rise).power_by(&multiple.abs())
         }
         _ => opaque_exp(unit, multiple),
     }

@@ -20,9 +20,10 @@ pub(crate) type Terms = Sparse<BigInt>;
 
 /// A fraction of integer polynomials in some slots.
 ///
-/// The slots are sorted, all occur, and have the coarsest grids that serve. Both parts are reduced by the relations
-/// of the generators and share no factor as polynomials, unless their degrees are too high to tell. The denominator
-/// is proved not to be zero, and leads with a positive term.
+/// The slots are sorted, all occur, and have the coarsest grids that serve. The parts share no factor as polynomials,
+/// unless their degrees are too high to tell. The numerator is reduced by the relations of the generators. The
+/// denominator is not, so that its powers keep their common factors where it still has roots. It is proved not to be
+/// zero, and leads with a positive term.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Form {
     pub(crate) slots: Arc<[Slot]>,
@@ -56,9 +57,6 @@ impl Form {
         let mut form: Self = Self { slots, numerator, denominator };
         if form.slots.iter().any(|slot: &Slot| slot.generator.kind.has_relation()) {
             form = form.reduced()?;
-        }
-        if form.denominator.is_zero() {
-            return Err(Error::undecided("a denominator is zero for some ranges of the parameters"));
         }
         if form.numerator.is_zero() {
             return Ok(Self::rational(BigInt::ZERO, BigInt::one()));
@@ -115,7 +113,8 @@ impl Form {
             {
                 stride = stride.gcd(&exponent);
             }
-            stride
+            // A generator with a relation is no variable by itself.
+            if stride == slot.grid && slot.generator.kind.has_relation() { 1 } else { stride }
         };
         if self.slots.iter().enumerate().all(|slot| stride(slot) == 1) {
             return self;

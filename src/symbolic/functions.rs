@@ -1,5 +1,7 @@
 //! The elementary functions, on the branches of C99 with a zero part taken as +0.
 
+use std::cmp::Ordering;
+
 use super::Symbolic;
 use super::generator::Kind;
 use crate::error::{Error, Result};
@@ -18,7 +20,7 @@ impl Symbolic {
     }
 
     /// Whether it is proved to be real and outside −1 to 1.
-    pub(super) fn is_beyond_one(&self) -> bool {
+    fn is_beyond_one(&self) -> bool {
         (self - 1_i64).is_positive() || (-1_i64 - self).is_positive()
     }
 
@@ -36,35 +38,41 @@ impl Symbolic {
     }
 
     pub(super) fn asin(&self) -> Result<Self> {
-        let square: Self = 1_i64 - self * self;
-        if !self.is_real() {
-            self.require_off_the_real_cuts()?;
+        let (square, is_real): (Self, bool) = (1_i64 - self * self, self.is_real());
+        if !is_real && self.is_off_the_real_cuts() {
             return Ok(-(self.turned() + square.root(2)?).log()?.turned());
         }
-        let size: Self = if self.looks_negative() { -self } else { self.clone() };
-        let sign: i64 = if self.looks_negative() { -1 } else { 1 };
-        if size.is_beyond_one() {
-            return Ok(Self::pi() * Self::ratio(sign, 2) + (size + (-square).root(2)?).log()?.turned());
+        // It is not odd on its cuts, which both take the value from above.
+        let is_settled: bool =
+            is_real && (self.is_beyond_one() || square.known_sign().is_some_and(Ordering::is_ge));
+        let sign: i64 = if is_settled && self.looks_negative() { -1 } else { 1 };
+        if self.is_beyond_one() {
+            return Ok(Self::pi() * Self::ratio(sign, 2) + (self * sign + (-square).root(2)?).log()?.turned());
         }
-        if !self.has_parameters() {
-            square.sign()?;
-            if let Some([_, angle]) = (self.turned() + square.root(2)?).polar() {
-                return Ok(angle);
-            }
+        if is_settled && let Some([_, angle]) = (self.turned() + square.root(2)?).polar() {
+            return Ok(angle);
         }
-        (Self::atom(Kind::Asin(size.form()?.clone())) * sign).into_finite()
+        (Self::atom(Kind::Asin((self * sign).form()?.clone())) * sign).into_finite()
     }
 
-    /// The formulas take the lower side of a cut, so a constant that may lie on one must be proved real first.
-    fn require_off_the_real_cuts(&self) -> Result<()> {
-        let is_off =
-            |ball: &Ball| ball.imaginary_sign().is_some_and(|sign| sign.is_ne()) || ball.log2_upper() < 0.0;
-        match self.form()?.refined(|ball: &Ball| is_off(ball).then_some(())) {
-            None if !self.has_parameters() => {
-                Err(Error::undecided("whether a symbolic value lies on a branch cut"))
-            }
-            _ => Ok(()),
+    /// cos(asin(self)): the root of 1 − self², which above 1 is the one below the real axis.
+    pub(super) fn cosine_of_asin(&self) -> Result<Self> {
+        let (square, lower_root) =
+            (1_i64 - self * self, |value: Self| value.reciprocal()?.root(2)?.reciprocal());
+        match self.known_sign() {
+            _ if square.is_positive() => square.root(2),
+            Some(Ordering::Greater) => lower_root(square),
+            Some(_) => square.root(2),
+            None => Ok((1_i64 + self).root(2)? * lower_root(1_i64 - self)?),
         }
+    }
+
+    /// Whether it is proved never to be real and beyond ±1.
+    fn is_off_the_real_cuts(&self) -> bool {
+        let is_off =
+            |ball: &Ball| ball.imaginary_sign().is_some_and(Ordering::is_ne) || ball.log2_upper() < 0.0;
+        self.turned().is_real()
+            || self.form().is_ok_and(|form| form.refined(|ball: &Ball| is_off(ball).then_some(())).is_some())
     }
 }
 
@@ -143,24 +151,11 @@ impl Transcendental for Symbolic {
     }
 
     fn try_asinh(&self) -> Result<Self> {
-        if self.is_real() && self.looks_negative() {
-            return Ok(-(-self).try_asinh()?);
+        match (self.is_real(), self.looks_negative()) {
+            (false, _) => (-self.turned().asin()?.turned()).into_finite(),
+            (true, true) => Ok(-(-self).try_asinh()?),
+            (true, false) => (self + (self * self + 1_i64).root(2)?).log(),
         }
-        let height: Self = -self.turned();
-        if height.is_real() && !self.is_known_zero() {
-            // The side of asin that lies to the right of the imaginary axis is its lower one.
-            let value: Self = height.asin()?.turned();
-            return match (height.is_beyond_one(), height.looks_negative()) {
-                (true, is_negative) => {
-                    (Self::pi().turned() * if is_negative { -1 } else { 1 } - value).into_finite()
-                }
-                (false, _) => value.into_finite(),
-            };
-        }
-        if !self.is_real() {
-            height.require_off_the_real_cuts()?;
-        }
-        (self + (self * self + 1_i64).root(2)?).log()
     }
 
     fn try_acosh(&self) -> Result<Self> {

@@ -36,7 +36,7 @@ pub(crate) enum Kind {
     Log(Arc<Form>),
     /// At a real number.
     Atan(Arc<Form>),
-    /// At a real number that is not known to lie beyond ±1.
+    /// At a number between −1 and 1, or one that may lie on a cut.
     Asin(Arc<Form>),
     Gamma(Arc<Form>),
     Erf(Arc<Form>),

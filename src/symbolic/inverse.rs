@@ -12,6 +12,9 @@ use crate::tower::Ring;
 /// The highest degree of the field over which a denominator is cleared. Beyond it, the roots stay there.
 const HIGHEST_CLEARED: u64 = 128;
 
+/// The same beside other generators, in which the norm has that many times the degree.
+const HIGHEST_CLEARED_IN_VARIABLES: u64 = 4;
+
 impl Symbolic {
     pub(super) fn reciprocal(&self) -> Result<Self> {
         if self.try_is_zero()? {
@@ -27,14 +30,19 @@ impl Symbolic {
             if numerator.is_zero() {
                 return Err(Error::undecided("a denominator is zero for some ranges of the parameters"));
             }
-            Ok(Form { slots, numerator: denominator, denominator: numerator }.tidy())
+            match slots.iter().any(|slot: &Slot| slot.generator.kind.has_relation()) {
+                true => Form::normal(slots, denominator, numerator),
+                false => Ok(Form { slots, numerator: denominator, denominator: numerator }.tidy()),
+            }
         }))
     }
 
     /// The reciprocal as a product of conjugates over their norm, if there is anything to clear and it can be done.
     fn cleared(&self) -> Option<Self> {
-        highest_root(self.form().ok()?)?;
-        let (mut above, mut below, mut budget): (Self, Self, u64) = (1.into(), self.clone(), HIGHEST_CLEARED);
+        let form: &Form = self.form().ok().filter(|form| highest_root(form).is_some())?;
+        let is_number: bool = form.slots.iter().all(|slot: &Slot| slot.generator.is_algebraic);
+        let mut budget: u64 = if is_number { HIGHEST_CLEARED } else { HIGHEST_CLEARED_IN_VARIABLES };
+        let (mut above, mut below): (Self, Self) = (1.into(), self.clone());
         while let Some(at) = highest_root(below.form().ok()?) {
             let form: &Form = below.form().ok()?;
             let (slot, low, high) =

@@ -109,6 +109,13 @@ impl Symbolic {
         if let Some([size, angle]) = parts {
             return Ok(size.log()? + Self::i() * angle);
         }
+        for degree in [2, 3, 5].into_iter().filter(|_| self.is_positive()) {
+            if let Some(root) =
+                self.formal_root(degree).and_then(|root: Self| root.made_principal(degree, true))
+            {
+                return Ok(root.log()? * i64::from(degree));
+            }
+        }
         if !self.has_parameters()
             && let Some([re, im]) = self.real_and_imaginary()
             && let (Some(across), Some(up)) = (re.known_sign(), im.known_sign())

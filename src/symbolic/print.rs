@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::form::{Form, Terms};
-use super::generator::{Kind, Slot};
+use super::generator::{Kind, Nature, Slot};
 use super::{Function, Symbolic};
 use crate::error::Result;
 use crate::notation::Notation;
@@ -21,60 +21,55 @@ use crate::tower::{Ring, Transcendental};
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Product {
     is_imaginary: bool,
-    /// Of the variables that are neither roots of unity nor waves. Only an exponential has a negative one.
-    exponents: Reverse<Vec<i64>>,
+    /// Of the variables that are neither roots of unity nor exponentials.
+    exponents: Reverse<Vec<u64>>,
+    /// The argument of an exponential.
+    growth: Reverse<Option<Arc<Form>>>,
     /// An angle, and whether its sine is meant and not its cosine.
     wave: Reverse<Option<(Arc<Form>, bool)>>,
 }
 
 type Sum = BTreeMap<Product, BigInt>;
 
-/// The angle θ of a variable exp(iθ).
-fn angle_of(slot: &Slot) -> Option<Symbolic> {
-    let Kind::Exp(unit) = &slot.generator.kind else { return None };
-    let at: usize = unit.slots.iter().position(|inner: &Slot| inner.generator.kind == Kind::I)?;
-    (unit.numerator.valuations()[at] > 0).then(|| Symbolic::shared(unit) / Symbolic::i() / slot.grid as i64)
-}
-
 /// Writes both parts over the same powers of the exponentials, which centre the waves of the denominator.
 struct Writer<'a> {
     form: &'a Form,
-    angles: Vec<Option<Symbolic>>,
-    /// Twice the power of each variable that both parts are divided by.
+    /// Twice the power of each exponential that both parts are divided by.
     centres: Vec<i64>,
 }
 
 impl<'a> Writer<'a> {
     fn new(form: &'a Form) -> Self {
-        let angles: Vec<Option<Symbolic>> = form.slots.iter().map(angle_of).collect();
         let (low, high) = (form.denominator.valuations(), form.denominator.degrees());
-        let centre = |(at, slot): (usize, &Slot)| match (&slot.generator.kind, &angles[at]) {
-            (_, Some(_)) => (low[at] + high[at]) as i64,
-            (Kind::Exp(_), _) => 2 * low[at] as i64,
-            _ => 0,
+        let centre = |(at, slot): (usize, &Slot)| {
+            (low[at] + if slot.generator.nature == Nature::Positive { low[at] } else { high[at] }) as i64
         };
-        Self { form, centres: form.slots.iter().enumerate().map(centre).collect(), angles }
+        Self { form, centres: form.slots.iter().enumerate().map(centre).collect() }
     }
 
     fn gathered(&self, terms: &Terms) -> Result<Sum> {
         let mut sum: Sum = Sum::new();
         for (monomial, coefficient) in terms.terms() {
-            let (mut angle, mut turns, mut exponents) =
-                (Symbolic::from(0), BigRational::zero(), vec![0; monomial.len()]);
-            for (at, slot) in self.form.slots.iter().enumerate() {
-                let twice: i64 = 2 * monomial[at] as i64 - self.centres[at];
-                match (&self.angles[at], slot.order_of_turn()) {
-                    (Some(own), _) => angle += own * Symbolic::ratio(twice, 2),
-                    (_, Some(order)) => turns += BigRational::new(monomial[at].into(), order.into()),
-                    _ => exponents[at] = twice / 2,
+            let exponent: Symbolic =
+                self.form.exponent_of(|at: usize| 2 * monomial[at] as i64 - self.centres[at]);
+            let [growth, mut angle] = exponent.real_and_imaginary().unwrap_or([exponent, 0.into()]);
+            let growth: Option<Arc<Form>> = Some(growth.form()?.clone()).filter(|_| !growth.is_known_zero());
+            let (mut turns, mut exponents): (BigRational, Vec<u64>) =
+                (BigRational::zero(), monomial.to_vec());
+            for (slot, exponent) in self.form.slots.iter().zip(&mut exponents) {
+                match (&slot.generator.kind, slot.order_of_turn()) {
+                    (_, Some(order)) => {
+                        turns += BigRational::new(std::mem::take(exponent).into(), order.into())
+                    }
+                    (Kind::Exp(_), _) => *exponent = 0,
+                    _ => (),
                 }
             }
             // Whole quarter turns become a power of i, and leave an angle of at most π/4.
             let quarters: BigRational = (&turns * BigInt::from(4)).round();
             angle += Symbolic::pi() * (turns * BigInt::from(2) - &quarters / BigInt::from(2));
             let quarters: i64 = (quarters.numer() % 4_i64).to_word().unwrap_or(0);
-            let is_reflected: bool =
-                angle.form()?.numerator.coefficients().first().is_some_and(BigInt::is_negative);
+            let is_reflected: bool = prints_negative(angle.form()?);
             let angle: Arc<Form> = if is_reflected { -angle } else { angle }.form()?.clone();
             for is_sine in
                 [false, true].into_iter().filter(|is_sine: &bool| !(*is_sine && angle.numerator.is_zero()))
@@ -84,6 +79,7 @@ impl<'a> Writer<'a> {
                 let product = Product {
                     is_imaginary: quarters % 2 == 1,
                     exponents: Reverse(exponents.clone()),
+                    growth: Reverse(growth.clone()),
                     wave: Reverse(wave),
                 };
                 *sum.entry(product).or_default() += coefficient * (1 - (quarters & 2));
@@ -102,27 +98,27 @@ impl<'a> Writer<'a> {
 
     /// Whether the real or the imaginary terms cancel by the relations of roots of unity.
     fn side_vanishes(&self, sum: &Sum, is_imaginary: bool) -> Result<bool> {
-        let mut totals: BTreeMap<&[i64], Symbolic> = BTreeMap::new();
+        let mut totals: BTreeMap<_, Symbolic> = BTreeMap::new();
         for (product, coefficient) in sum.iter().filter(|(product, _)| product.is_imaginary == is_imaginary) {
             let wave: Symbolic = match &product.wave.0 {
                 Some((angle, true)) => Symbolic::shared(angle).try_sin()?,
                 Some((angle, false)) => Symbolic::shared(angle).try_cos()?,
                 None => 1.into(),
             };
-            *totals.entry(&product.exponents.0).or_default() += wave * Symbolic::from(coefficient.clone());
+            let factor: Symbolic = self.form.part(Terms::term(&product.exponents.0, coefficient.clone()));
+            *totals.entry(&product.growth).or_default() += wave * factor;
         }
         Ok(totals.values().all(Symbolic::is_known_zero))
     }
 
     fn product(&self, product: &Product) -> String {
-        let (mut factors, mut growth): (Vec<(u8, String)>, Symbolic) = (Vec::new(), 0.into());
+        let mut factors: Vec<(u8, String)> = Vec::new();
         let mut radicals: BTreeMap<(i64, i64), BigInt> = BTreeMap::new();
         for (slot, exponent) in self.form.slots.iter().zip(&product.exponents.0).filter(|(_, own)| **own != 0)
         {
-            let power: (i64, i64) = num_rational::Ratio::new(*exponent, slot.grid as i64).into_raw();
+            let power: (i64, i64) = num_rational::Ratio::new(*exponent as i64, slot.grid as i64).into_raw();
             match &slot.generator.kind {
                 Kind::Radical(base) => *radicals.entry(power).or_insert(BigInt::one()) *= base,
-                Kind::Exp(unit) => growth += Symbolic::shared(unit) * Symbolic::ratio(power.0, power.1),
                 Kind::Parameter(name) => factors.push((3, raised(name, power, true))),
                 Kind::Pi => factors.push((2, raised("pi", power, true))),
                 Kind::Euler => factors.push((2, raised("EulerGamma", power, true))),
@@ -135,11 +131,10 @@ impl<'a> Writer<'a> {
         }
         factors.extend(product.is_imaginary.then(|| (0, "i".to_owned())));
         factors.extend(radicals.into_iter().map(|(power, base)| (1, raised(&base.to_string(), power, true))));
-        match growth.to_rational() {
-            Some(whole) if whole.is_zero() => (),
-            Some(whole) if whole.is_one() => factors.push((2, "e".to_owned())),
-            _ => factors.push((5, format!("exp({growth})"))),
-        }
+        factors.extend(product.growth.0.as_ref().map(|growth: &Arc<Form>| match growth.to_rational() {
+            Some(whole) if whole.is_one() => (2, "e".to_owned()),
+            _ => (5, format!("exp({})", Symbolic::shared(growth))),
+        }));
         if let Some((angle, is_sine)) = &product.wave.0 {
             factors
                 .push((6, format!("{}({})", if *is_sine { "sin" } else { "cos" }, Symbolic::shared(angle))));
@@ -175,6 +170,15 @@ impl<'a> Writer<'a> {
         });
         Ok(Notation::Text.quotient(&above, &below))
     }
+}
+
+/// A guess, which is the opposite for the negative of a value. A sine leads with −i.
+fn prints_negative(form: &Form) -> bool {
+    form.numerator.terms().next().is_some_and(|(monomial, lead)| {
+        let has_i: bool =
+            form.slots.iter().zip(monomial).any(|(slot, own)| slot.generator.kind == Kind::I && *own > 0);
+        lead.is_negative() != has_i
+    })
 }
 
 /// A positive rational power of `base`, which needs no brackets if it `is_tight`.

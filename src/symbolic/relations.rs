@@ -11,35 +11,33 @@ use crate::error::Result;
 use crate::tower::Ring;
 
 impl Form {
-    /// The same fraction with each variable below its [degree](Slot::degree).
+    /// The same fraction with each variable of its numerator below its [degree](Slot::degree).
     pub(super) fn reduced(mut self) -> Result<Self> {
-        let degrees: [Vec<u64>; 2] = [self.numerator.degrees(), self.denominator.degrees()];
+        let degrees: Vec<u64> = self.numerator.degrees();
         for (at, slot) in self.slots.clone().iter().enumerate().rev() {
-            if slot.degree().is_none_or(|degree: u64| degrees[0][at].max(degrees[1][at]) < degree) {
-                continue;
-            }
             let base: Symbolic = match &slot.generator.kind {
+                _ if slot.degree().is_none_or(|degree: u64| degrees[at] < degree) => continue,
                 Kind::Root(base) => Symbolic::shared(base),
                 Kind::Turn(2) => Symbolic::eighth_turn(),
                 Kind::Turn(3) => Symbolic::third_turn(),
                 _ => {
                     self.numerator = by_integers(&self.numerator, at, slot)?;
-                    self.denominator = by_integers(&self.denominator, at, slot)?;
                     continue;
                 }
             };
-            let [above, below] =
-                [&self.numerator, &self.denominator].map(|part| self.by_base(part, at, &base));
-            return Ok(Self::clone((above? * below?.flipped()).form()?));
+            let above: Symbolic = self.by_base(at, &base)?;
+            let inverse: Self =
+                Self { numerator: Terms::constant(self.slots.len(), 1.into()), ..self }.tidy();
+            return Self::dot(&[[above.form()?, &inverse]]);
         }
         Ok(self)
     }
 
-    /// `terms` with `base` for each whole power of the generator in slot `at`.
-    fn by_base(&self, terms: &Terms, at: usize, base: &Symbolic) -> Result<Symbolic> {
-        let (grid, mut groups): (u64, BTreeMap<u64, Vec<(Vec<u64>, BigInt)>>) =
-            (self.slots[at].grid, BTreeMap::new());
-        for (monomial, coefficient) in terms.terms() {
+    /// The numerator with `base` for each whole power of the generator in slot `at`.
+    fn by_base(&self, at: usize, base: &Symbolic) -> Result<Symbolic> {
+        let grid: u64 = self.slots[at].grid;
+        let mut groups: BTreeMap<u64, Vec<(Vec<u64>, BigInt)>> = BTreeMap::new();
+        for (monomial, coefficient) in self.numerator.terms() {
             let mut lower: Vec<u64> = monomial.to_vec();
             lower[at] %= grid;
             groups.entry(monomial[at] / grid).or_default().push((lower, coefficient.clone()));

@@ -65,7 +65,7 @@ impl Symbolic {
     }
 
     /// Some root, if both parts are perfect powers as polynomials.
-    fn formal_root(&self, degree: u32) -> Option<Self> {
+    pub(super) fn formal_root(&self, degree: u32) -> Option<Self> {
         let root = |part: &Terms| -> Option<Self> {
             let form: &Form = self.form().ok()?;
             let is_negative: bool = part.coefficients().last()?.is_negative();
@@ -99,7 +99,7 @@ impl Symbolic {
     }
 
     /// The principal root, from any root of this degree, if it is known which of ±`self` that is.
-    fn made_principal(self, degree: u32, is_of_positive: bool) -> Option<Self> {
+    pub(super) fn made_principal(self, degree: u32, is_of_positive: bool) -> Option<Self> {
         let sign: Ordering = match self.known_sign() {
             Some(sign) if is_of_positive => sign,
             _ if degree == 2 && !self.has_parameters() => self.sign_of_real_part()?,

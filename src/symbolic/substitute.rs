@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::form::Terms;
 use super::generator::{Kind, Slot};
 use super::{Form, Symbolic};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::tower::{Ring, Special};
 
 impl Form {
@@ -76,11 +76,6 @@ impl Function {
             Self::Root => argument.clone(),
             Self::Log => argument.log()?,
             Self::Atan => argument.atan()?,
-            Self::Asin if argument.is_beyond_one() => {
-                return Err(Error::undefined(
-                    "an inverse sine of parameters stands for arguments from -1 to 1",
-                ));
-            }
             Self::Asin => argument.asin()?,
             Self::Gamma => argument.try_gamma()?,
             Self::Erf => argument.try_erf()?,

@@ -1,9 +1,11 @@
 //! The zero test, for a numerator that is not zero as a polynomial.
 //!
 //! "No" rests on generators that are proved independent, or on an enclosure that excludes zero. "Yes" rests on a
-//! bound for how small an algebraic number can be, or on the exponential of a sum of logarithms being one.
+//! bound for how small an algebraic number can be, on equal sums of exponents, or on the exponential of a sum of
+//! logarithms being one.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
@@ -13,6 +15,7 @@ use super::form::{Form, Terms};
 use super::generator::{Kind, Slot};
 use super::integers::is_known_prime;
 use crate::error::{Error, Result};
+use crate::tower::Ring;
 
 /// How many points are tried for the parameters.
 const POINTS: u32 = 6;
@@ -39,7 +42,9 @@ impl Form {
         if let Some(answer) = self.by_algebraic_coefficients() {
             return Ok(answer);
         }
-        if self.is_vanishing_logarithm() == Some(true) {
+        if self.cancels_by_exponents()
+            || self.without_plain_factors().is_ok_and(|rest| rest.is_vanishing_logarithm() == Some(true))
+        {
             return Ok(true);
         }
         if PRECISIONS[1..]
@@ -111,6 +116,31 @@ impl Form {
             }
         }
         Some(true)
+    }
+
+    /// Whether the terms with the same sum of exponents cancel. Arguments over different denominators hide that.
+    fn cancels_by_exponents(&self) -> bool {
+        let is_exponential = |at: usize| matches!(self.slots[at].generator.kind, Kind::Exp(_));
+        let mut groups: BTreeMap<Option<Arc<Form>>, Symbolic> = BTreeMap::new();
+        for (monomial, coefficient) in self.numerator.terms() {
+            let exponent: Symbolic = self.exponent_of(|at: usize| 2 * monomial[at] as i64);
+            let rest: Terms = Terms::term(monomial, coefficient.clone());
+            *groups.entry(exponent.form().ok().cloned()).or_default() +=
+                self.part(rest.with_exponents(|at, own| if is_exponential(at) { 0 } else { own }));
+        }
+        groups.iter().all(|(exponent, sum)| exponent.is_some() && sum.is_known_zero())
+    }
+
+    /// The numerator without the powers of parameters, radicals and exponentials that divide it.
+    fn without_plain_factors(&self) -> Result<Self> {
+        let is_plain = |at: usize| {
+            matches!(self.slots[at].generator.kind, Kind::Parameter(_) | Kind::Radical(_) | Kind::Exp(_))
+        };
+        let lows: Vec<u64> = self.numerator.valuations();
+        Self::polynomial(
+            &self.slots,
+            self.numerator.clone().with_exponents(|at, own| if is_plain(at) { own - lows[at] } else { own }),
+        )
     }
 
     /// For a short sum of whole multiples of logarithms and angles: whether it is near zero and its exponential is one.

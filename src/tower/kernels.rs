@@ -116,6 +116,8 @@ pub struct Kernels<C: Ring> {
     /// For values that are themselves lazy series: whether one is part of a recursive definition.
     pub(crate) series: Option<fn(&C) -> bool>,
     pub(crate) fractions: Option<Fractions<C>>,
+    /// The value as a numerator and a positive denominator, if it is exactly such a fraction.
+    pub(crate) small_ratio: fn(&C) -> Option<(i64, u32)>,
     /// How many unnamed variables a value prints, so that a polynomial over it can take another letter.
     pub(crate) variables: usize,
 }
@@ -142,6 +144,17 @@ impl<C: Ring> Kernels<C> {
         enclosure: None,
         series: None,
         fractions: None,
+        small_ratio: |value| {
+            let mut ratio: Option<(i64, u32)> = None;
+            (C::KERNELS.fractions?.split)(value, &mut |negative, above, below| {
+                if let (&[above], &[below]) = (above, below) {
+                    let signed =
+                        i64::try_from(above).ok().map(|size: i64| if negative { -size } else { size });
+                    ratio = signed.zip(below.try_into().ok());
+                }
+            });
+            ratio
+        },
         variables: 0,
     };
 }

@@ -69,6 +69,15 @@ fn other_rings_have_fractions() {
 }
 
 #[test]
+fn roots_start_with_the_principal_one() {
+    let t = F::from(Polynomial::x());
+    assert_eq!((1 - &t).pow(-3).try_root(3).unwrap(), 1 / (1 - &t));
+    assert_eq!((&t - 2).pow(-2).try_pow(&(F::one() * 3 / 2)).unwrap(), (2 - &t).pow(-3));
+    let whole = |value: i64| Fraction::from(BigInt::from(value));
+    assert_eq!((whole(4) / 9).try_pow(&(whole(-1) / 2)).unwrap(), whole(3) / 2);
+}
+
+#[test]
 fn it_works_in_a_matrix_and_keeps_errors() {
     let t = F::from(Polynomial::x());
     let matrix = nalgebra::Matrix2::new(t.clone(), F::one(), F::zero(), (&t).inv());

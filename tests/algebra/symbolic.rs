@@ -45,6 +45,10 @@ fn values_print_in_their_normal_form() {
         (log(-&i), "-i*pi/2"),
         (log(exp(4 * &i)), "-2*i*pi + 4*i"),
         (sin(n(1)), "sin(1)"),
+        (exp(sin(n(1))), "exp(sin(1))"),
+        (sin(sin(&a)), "sin(sin(a))"),
+        (exp(&a / (&a + 1)) * exp(1 / (&a + 1)), "e"),
+        (log((&a + 1).pow(2)), "2*log(a + 1)"),
         (tan(&a), "sin(a)/cos(a)"),
         (2 * sin(&a) * cos(&a), "sin(2*a)"),
         (1 / sin(n(1)), "1/sin(1)"),
@@ -220,6 +224,59 @@ fn random_expressions_agree_with_floats() {
 }
 
 #[test]
+fn parameters_reach_the_same_side_of_a_cut_as_constants() {
+    let a = parameter("a");
+    let arguments: [fn(&Symbolic) -> Symbolic; 5] =
+        [|a| a.clone(), |a| sqrt(a - 1), |a| -sqrt(a - 9), |a| -a - sqrt(n(2)), |a| Symbolic::i() * (3 - a)];
+    let terms = |constant: Symbolic| {
+        let f = Series::x() + constant;
+        [f.asin(), f.acos(), f.asinh(), f.acosh(), f.atan(), f.atanh()]
+            .map(|series| series.coefficients(2).unwrap())
+            .concat()
+    };
+    for (argument, point) in
+        arguments.into_iter().flat_map(|argument| [(argument, n(5)), (argument, ratio(1, 5))])
+    {
+        for (index, (general, direct)) in terms(argument(&a)).iter().zip(terms(argument(&point))).enumerate()
+        {
+            let value = general.substitute("a", &point).unwrap();
+            assert!(is_near(&value, direct.to_complex64().unwrap()), "{index} at {point}: {general}");
+        }
+    }
+}
+
+#[test]
+fn poles_are_exact() {
+    let (x, a, i) = (Puiseux::<Symbolic>::x(), parameter("a"), Symbolic::i());
+    assert_eq!((&x + Symbolic::pi() / 2).tan().truncate(2).unwrap().to_string(), "-x^(-1) + x/3 + O(x^2)");
+    for (lead, tangent, hyperbolic) in [(ratio(1, 10), 1, 1), (-&a, -1, 1), (-&i / 4, 1, -1), (&i - 1, -1, 1)]
+    {
+        let constants =
+            [(&lead / &x).atan(), (&lead / &x).atanh()].map(|f| f.coefficient(0).unwrap().to_string());
+        assert_eq!(
+            constants,
+            [Symbolic::pi() * tangent / 2, Symbolic::pi() * &i * hyperbolic / 2].map(|c| c.to_string())
+        );
+    }
+}
+
+#[test]
+fn roots_may_stay_in_a_denominator() {
+    let f = Symbolic::e() + (Series::x() + Symbolic::pi() / 180).sin();
+    let floats = (std::f64::consts::E + (Series::x() + std::f64::consts::PI / 180.0).sin()).recip();
+    assert!(is_near(&f.recip().coefficient(5).unwrap(), floats.coefficient(5).unwrap().into()));
+    let sum = 1 + ((Symbolic::pi() / 7).try_root(4).unwrap() - n(2).try_root(4).unwrap()) * acos(-sqrt(n(8)));
+    assert!(is_near(&log(1 / &sum), -sum.to_complex64().unwrap().ln()));
+}
+
+#[test]
+fn a_polynomial_avoids_the_names_of_its_parameters() {
+    assert_eq!((huygens::algebra::Polynomial::x() - parameter("t")).to_string(), "u - t");
+    let term = (Series::x() * parameter("alpha_12")).truncate(2).unwrap();
+    assert_eq!(term.to_notation(Notation::Latex, "x"), r"\alpha_{12} x + O(x^{2})");
+}
+
+#[test]
 fn bad_input_is_refused() {
     let a = parameter("a");
     for name in ["", "2a", "a b", "pi", "E", "EulerGamma"] {
@@ -229,7 +286,6 @@ fn bad_input_is_refused() {
     refused!((Symbolic::pi() / 2).try_tan(), Undefined);
     refused!((sqrt(n(4)) - 5).try_gamma(), Undefined);
     refused!((1 / (&a - 2)).substitute("a", &n(2)), Undefined);
-    refused!(asin(&a).substitute("a", &n(2)), Undefined);
     refused!(Symbolic::zeta(1), Undefined);
     refused!(Symbolic::zeta(i64::MIN), LimitExceeded);
     refused!(n(1 << 40).try_gamma(), LimitExceeded);

@@ -33,6 +33,9 @@ fn identities() -> Vec<Symbolic> {
         asin(ratio(3, 5)) - atan(ratio(3, 4)),
         log(3 + 2 * sqrt(n(2))) - 2 * asinh(n(1)),
         tan(atan(&a)) - &a,
+        &a * (atan(ratio(1, 2)) + atan(ratio(1, 3)) - &pi / 4),
+        sin(&pi + 1 / (&a + 1)) + sin(1 / (&a + 1)),
+        exp(1 / (&a + 1) + 1 / (&b + 2)) - exp(1 / (&a + 1)) * exp(1 / (&b + 2)),
         i.try_pow(&i).unwrap() - exp(-&pi / 2),
         gamma(ratio(7, 3)) - gamma(ratio(1, 3)) * 4 / 9,
         Symbolic::zeta(2).unwrap().pow(2) * 2 - Symbolic::zeta(4).unwrap() * 5,
@@ -67,6 +70,8 @@ fn near_misses_are_not_zero() {
         sqrt((&a - 1).pow(2)) + &a - 1,
         log(exp(Symbolic::i() * &a)) - Symbolic::i() * &a,
         log(sin(&a) - 2) + 1,
+        asin(&a + sqrt(n(2))) + asin(-&a - sqrt(n(2))),
+        acos(1 - n(10).pow(-30)),
         atan(n(2)) + atan(n(3)) + &pi / 4,
     ];
     for (index, miss) in misses.iter().enumerate() {

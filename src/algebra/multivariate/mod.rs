@@ -239,7 +239,9 @@ impl<C: Ring + fmt::Display> Multivariate<C> {
             let powers = self.variables.names().iter().zip(monomial);
             (
                 shown(term, digits),
-                notation.product(powers.map(|(name, own)| notation.power(name, (*own as i64).into()))),
+                notation.product(
+                    powers.map(|(name, own)| notation.power(&notation.name(name), (*own as i64).into())),
+                ),
             )
         })
     }

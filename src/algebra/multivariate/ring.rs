@@ -199,6 +199,11 @@ impl<C: Gcd> Gcd for Multivariate<C> {
         Ok(both[0].cofactors(&both[1])?.map(|part: Sparse<C>| Self::of(Ok(part), &self.variables)))
     }
 
+    fn lowest_unit(&self) -> Self {
+        let lowest: Option<&C> = self.parts().iter().rev().find(|term: &&C| term.try_is_zero() != Ok(true));
+        lowest.map_or_else(|| self.unit_part(), |term: &C| self.lift(term.lowest_unit()))
+    }
+
     fn unit_part(&self) -> Self {
         let lead: Option<&C> = self.parts().iter().find(|term: &&C| term.try_is_zero() != Ok(true));
         lead.map_or_else(|| Self::one_in(&self.variables), |lead: &C| self.lift(lead.unit_part()))

@@ -178,6 +178,11 @@ impl<C: Gcd> Gcd for Polynomial<C> {
         self.packed_cofactors(other).map_or_else(|| with_cofactors(self.try_gcd(other)?, self, other), Ok)
     }
 
+    fn lowest_unit(&self) -> Self {
+        let lowest: Option<&C> = self.parts().iter().find(|term: &&C| term.try_is_zero() != Ok(true));
+        lowest.map_or_else(|| self.unit_part(), |term: &C| self.lift(term.lowest_unit()))
+    }
+
     fn unit_part(&self) -> Self {
         self.or_invalid(self.leading_coefficient().map(|lead: C| lead.unit_part().into()))
     }

@@ -26,7 +26,7 @@ pub const MAX_DEGREE: usize = 1 << 24;
 
 /// A polynomial in one variable over any ring, with all its coefficients at hand. Clones are cheap.
 ///
-/// It prints in t, or in u if its coefficients do. Over the integers and the rationals it is kept as integers over
+/// It prints in t, or in the next letter that its coefficients do not use. Over the integers and the rationals it is kept as integers over
 /// one denominator. A product costs one product of series over `C`, and so does a product of series of polynomials.
 ///
 /// `/` is the exact quotient. An operator that fails gives an invalid value, as NaN is among floats, whose
@@ -265,7 +265,7 @@ impl<C: Ring + fmt::Display> Polynomial<C> {
 /// A precision in the format applies to each coefficient.
 impl<C: Ring + fmt::Display> fmt::Display for Polynomial<C> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.write(Notation::Text, &letter::<C>(), out.precision()))
+        out.write_str(&self.write(Notation::Text, &letter(self.terms()), out.precision()))
     }
 }
 

@@ -86,7 +86,7 @@ impl<C: Transcendental> Sparse<C> {
         let count: u64 = degree.into();
         let ([low, high], last) = ([self.valuations(), self.degrees()], self.len() - 1);
         let ends = [&low[..], &high, self.monomial(0), self.monomial(last)];
-        if ends.into_iter().flatten().any(|exponent: &u64| exponent % count != 0) {
+        if ends.into_iter().flatten().any(|exponent: &u64| !exponent.is_multiple_of(count)) {
             return Ok(None);
         }
         let Some(first) = if_representable(self.coefficients[last].try_root(degree))? else {

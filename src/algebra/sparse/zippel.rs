@@ -172,8 +172,9 @@ impl<F: Ring> Weighted<F> {
             return Ok(None);
         }
         // Small weights keep the images short, and larger ones are likelier to single out a monomial.
-        for attempt in 0.. {
-            let weights: Vec<u64> = active.iter().map(|_| 1 + choices.below(1 + (attempt + 7) / 8)).collect();
+        for attempt in 0_u64.. {
+            let weights: Vec<u64> =
+                active.iter().map(|_| 1 + choices.below(1 + attempt.div_ceil(8))).collect();
             let places: [Vec<usize>; 2] = [places(&operands[0], &weights)?, places(&operands[1], &weights)?];
             let lone_top = |side: usize| {
                 let highest: &usize = places[side].iter().max()?;

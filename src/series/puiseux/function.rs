@@ -69,14 +69,10 @@ impl<C: Transcendental> Puiseux<C> {
         sin, ESSENTIAL;
         /// The cosine.
         cos, ESSENTIAL;
-        /// The tangent.
-        tan, ESSENTIAL;
         /// The hyperbolic sine.
         sinh, ESSENTIAL;
         /// The hyperbolic cosine.
         cosh, ESSENTIAL;
-        /// The hyperbolic tangent.
-        tanh, ESSENTIAL;
     }
 
     lifted! { branched:
@@ -95,6 +91,36 @@ impl<C: Transcendental> Puiseux<C> {
         Self::later([self], |[f]| {
             let argument: Frame<C> = f.argument_of("log", LOGARITHMIC)?;
             Ok(argument.holding(argument.series.log()))
+        })
+    }
+
+    /// The tangent, also at its poles where the type holds them exactly.
+    pub fn tan(&self) -> Self {
+        self.tangent("tan", C::try_tan, [Series::tan, Series::sin, Series::cos])
+    }
+
+    /// The hyperbolic tangent, also at its poles where the type holds them exactly.
+    pub fn tanh(&self) -> Self {
+        self.tangent("tanh", C::try_tanh, [Series::tanh, Series::sinh, Series::cosh])
+    }
+
+    fn tangent(
+        &self,
+        name: &'static str,
+        value: fn(&C) -> Result<C>,
+        [tangent, sine, cosine]: [Function<C>; 3],
+    ) -> Self {
+        Self::later([self], move |[f]| {
+            let argument: Frame<C> = f.argument_of(name, ESSENTIAL)?;
+            let f: &Series<C> = &argument.series;
+            let is_pole = |constant: C| matches!(value(&constant), Err(Error::Undefined { .. }));
+            // Only a type that has π exactly can meet a pole, and no other reads its argument here.
+            if !has_exact_pi::<C>(&f.context()) || !f.head().is_ok_and(is_pole) {
+                return Ok(argument.holding(tangent(f)));
+            }
+            let [above, below] =
+                [sine, cosine].map(|wave| Self::ready(Ok(argument.holding(wave(f))), &f.context()));
+            (above / below).frame().cloned()
         })
     }
 
@@ -119,6 +145,10 @@ impl<C: Transcendental> Puiseux<C> {
             let near: Series<C> = function(&small.series);
             // The constant is the same all along the ray of the leading term, once past the branch points.
             let (lead, one) = (f.series.head()?, C::one_in(&near.context()));
+            if has_exact_pi::<C>(&near.context()) {
+                let near: Series<C> = if hyperbolic { near } else { -near };
+                return Ok(small.one_sided_if(true).holding(near + exact_limit(&lead, hyperbolic)?));
+            }
             let two: C = one.clone() + &one;
             let far: C = two.try_powi(2 - lead.log2_magnitude().min(0.0) as i64)? * lead;
             let inverse: C = one.try_div(&far)?;
@@ -128,6 +158,22 @@ impl<C: Transcendental> Puiseux<C> {
             }))
         })
     }
+}
+
+fn has_exact_pi<C: Transcendental>(context: &C::Context) -> bool {
+    C::precision_in(context).is_none() && C::KERNELS.series.is_none() && C::try_pi_in(context).is_ok()
+}
+
+/// The limit of the inverse tangent along the ray of `lead`, in a type whose values have no size.
+fn exact_limit<C: Transcendental>(lead: &C, hyperbolic: bool) -> Result<C> {
+    let whole = |value: i64| C::from_i64_in(value, &lead.context());
+    let unit: C = if hyperbolic { whole(-1).try_sqrt()? } else { whole(1) };
+    let ray: C = lead.try_div(&unit)?;
+    // Both are the sign of the real part. They differ only on the cut, where the value is that from the right.
+    let (sign, other): (C, C) =
+        (ray.try_powi(2)?.try_sqrt()?.try_div(&ray)?, ray.try_powi(-2)?.try_sqrt()? * &ray);
+    let sign: C = if (other - &sign).try_is_zero()? { sign } else { whole(1) };
+    (sign * unit * C::try_pi_in(&lead.context())?).try_div(&whole(2))
 }
 
 impl<C: Special> Puiseux<C> {
