@@ -1,5 +1,7 @@
 //! Rings from rings, and symbolic values.
 
+#![expect(clippy::erasing_op, reason = "a product with 0 is the zero of the same context")]
+
 mod containers;
 mod extension;
 mod fraction;
