@@ -152,7 +152,12 @@ fn a_symbolic_value_prints_as_an_expression_of_the_command() {
     ];
     for value in values.map(Result::unwrap) {
         let float = value.to_complex64().unwrap();
+        // Beside 1 + i, the square of a rounding error vanishes from both parts.
         let rest = format!("({value}) - ({}) - ({})*i", float.re, float.im);
-        assert_eq!(series(&format!("1 + ({rest})^2"), "-n 1 --over complex:20"), "1 + O(x)", "{value}");
+        assert_eq!(
+            series(&format!("1 + i + ({rest})^2"), "-n 1 --over complex:20"),
+            "(1+1i) + O(x)",
+            "{value}"
+        );
     }
 }
