@@ -106,7 +106,7 @@ impl Symbolic {
     /// ```
     ///
     /// # Errors
-    /// Those of the operations in it, as [`Error::Undefined`] at a pole.
+    /// Those of the operations in it, as [`Error::Undefined`](crate::Error::Undefined) at a pole.
     pub fn substitute(&self, name: &str, value: &Self) -> Result<Self> {
         value.form()?;
         substituted(self, name, value, &mut BTreeMap::new())
