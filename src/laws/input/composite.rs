@@ -11,7 +11,14 @@ use crate::tower::{Ring, Transcendental};
 
 fn polynomial<C: Sample>(draw: &mut Draw, most_terms: usize, context: &C::Context) -> Polynomial<C> {
     let count: u64 = 1 + draw.word() % most_terms as u64;
-    let term = |_| if draw.word().is_multiple_of(6) { C::zero_in(context) } else { C::sample(draw, context) };
+    // The suite adds zero itself, where a law can bear it.
+    let term = |power: u64| {
+        if power + 1 < count && draw.word().is_multiple_of(4) {
+            C::zero_in(context)
+        } else {
+            C::sample(draw, context)
+        }
+    };
     Polynomial::new_in((0..count).map(term), context)
         .unwrap_or_else(|error| Polynomial::invalid(error, context))
 }

@@ -70,7 +70,15 @@ impl Recipe {
         match self.kind {
             Kind::Nonzero if lead.is_known_zero() => *lead = one,
             Kind::Unit | Kind::Revertible if readable_quotient(&one, lead).is_err() => {
-                *lead = if matches!(self.terms[self.kind.lead()], Term::Whole(0..)) { one } else { -one };
+                // An inexact unit keeps the size that it was drawn with, as the terms after it share its scale.
+                let size: Option<f64> = C::precision_in(context).map(|_| lead.log2_magnitude().ceil());
+                let power = |size: f64| C::from_i64_in(2, context).try_powi(size as i64).ok();
+                let unit: C = size
+                    .filter(|size: &f64| size.is_finite())
+                    .and_then(power)
+                    .filter(|unit: &C| readable_quotient(&one, unit).is_ok())
+                    .unwrap_or(one);
+                *lead = if matches!(self.terms[self.kind.lead()], Term::Whole(0..)) { unit } else { -unit };
             }
             _ => {}
         }
