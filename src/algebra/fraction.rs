@@ -151,7 +151,8 @@ impl<C: Gcd> Neg for &Fraction<C> {
     type Output = Fraction<C>;
 
     fn neg(self) -> Fraction<C> {
-        Fraction { numerator: -self.numerator.clone(), ..self.clone() }
+        let Fraction { numerator, denominator, failure } = self.clone();
+        Fraction { numerator: -numerator, denominator, failure }
     }
 }
 

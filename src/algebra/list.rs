@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use crate::error::Result;
 use crate::notation::{Notation, shown};
+use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
-use crate::tower::{Ring, dot_operands};
 
 /// Two polynomials: a row of an order basis, or the two series that it combines.
 pub(crate) type Pair<C> = [Vec<C>; 2];
@@ -29,12 +29,6 @@ pub(crate) fn subtract_multiple<C: Ring>(target: &mut Vec<C>, factor: &C, shift:
             *term = term.clone().quick_sub(&other.clone().quick_mul(factor));
         }
     }
-}
-
-/// Coefficient `index` of `left` · `right`.
-pub(crate) fn product_term<C: Ring>(left: &[C], right: &[C], index: usize, context: &C::Context) -> C {
-    let (left, right) = dot_operands(left, right, index);
-    C::dot_reversed(left, right, context)
 }
 
 /// Σ `coefficients[k]` · `point`ᵏ.

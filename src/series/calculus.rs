@@ -1,9 +1,9 @@
 //! Derivatives and integrals.
 
 use super::Series;
-use super::arithmetic::IndexDivisor;
 use super::graph::{Blueprint, Output, Rule, Step, Terms, Twins};
 use crate::tower::Ring;
+use crate::tower::divisor::IndexDivisor;
 use crate::tower::kernels::QuickArithmetic;
 
 impl<C: Ring> Series<C> {

@@ -1,11 +1,9 @@
-//! The text and the serde form of a residue of any size.
+//! The text of a residue of any size.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use super::coefficient::{Stored, halves, malformed};
-use super::forms::Version;
 use crate::error::Result;
 use crate::number::{BigModular, BigModulus, parse_integer};
 
@@ -28,25 +26,5 @@ impl Stored for BigModular {
             return Err(malformed("at least zero and less than its modulus"));
         }
         Ok(Self::new(value, &modulus))
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "BigModular", deny_unknown_fields)]
-struct Form {
-    version: Version,
-    residue: String,
-}
-
-impl Serialize for BigModular {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.value().map_err(ser::Error::custom)?;
-        Form { version: Version, residue: self.to_stored() }.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for BigModular {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_stored(&Form::deserialize(deserializer)?.residue).map_err(de::Error::custom)
     }
 }

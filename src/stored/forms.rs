@@ -10,7 +10,7 @@ use crate::algebra::{Extension, Fraction, Gcd, Multivariate, Polynomial};
 use crate::approximant::Approximant;
 use crate::error::{Error, Result};
 use crate::fraction::{Expansion, SimpleFraction, Stop};
-use crate::number::Modular;
+use crate::number::{BigModular, Modular};
 use crate::series::{Exponent, MultivariateTruncation, Truncation};
 use crate::symbolic::Symbolic;
 use crate::tower::{BigInteger, Ring};
@@ -21,7 +21,7 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
 #[derive(Clone, Copy)]
-pub(super) struct Version;
+struct Version;
 
 impl From<Version> for u32 {
     fn from(_: Version) -> Self {
@@ -108,6 +108,7 @@ through! {
     impl<C: Stored> for Approximant<C>: write_approximant, read_approximant;
     impl<Z: BigInteger, Stored> for SimpleFraction<Z>: write_fraction, read_fraction;
     impl for Modular: write_residue, read_residue;
+    impl for BigModular: write_residue, read_residue;
     impl<C: Stored> for Polynomial<C>: write_value, read_value;
     impl<C: Stored> for Multivariate<C>: write_value, read_value;
     impl<C: Stored, Gcd> for Fraction<C>: write_value, read_value;
@@ -226,10 +227,10 @@ fn read_fraction<Z: BigInteger + Stored>(form: FractionForm) -> Result<SimpleFra
     if period.is_empty() { SimpleFraction::finite(terms) } else { SimpleFraction::periodic(terms, period) }
 }
 
-fn write_residue(residue: &Modular) -> Result<ResidueForm> {
-    Ok(ResidueForm { version: Version, residue: residue.into_finite()?.to_stored() })
+fn write_residue<C: Stored>(residue: &C) -> Result<ResidueForm> {
+    Ok(ResidueForm { version: Version, residue: residue.clone().into_finite()?.to_stored() })
 }
 
-fn read_residue(form: ResidueForm) -> Result<Modular> {
-    Modular::from_stored(&form.residue)
+fn read_residue<C: Stored>(form: ResidueForm) -> Result<C> {
+    C::from_stored(&form.residue)
 }

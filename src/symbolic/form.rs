@@ -71,6 +71,14 @@ impl Form {
         form.without_common_term().map(Self::tidy)
     }
 
+    /// The same for parts that share no factor, unless a relation changes them.
+    pub(super) fn of_coprime(slots: Arc<[Slot]>, numerator: Terms, denominator: Terms) -> Result<Self> {
+        match slots.iter().any(|slot: &Slot| slot.generator.kind.has_relation()) {
+            true => Self::normal(slots, numerator, denominator),
+            false => Ok(Self { slots, numerator, denominator }.tidy()),
+        }
+    }
+
     fn without_common_term(mut self) -> Result<Self> {
         let mut common: BigInt = BigInt::ZERO;
         for term in self.denominator.coefficients().iter().chain(self.numerator.coefficients()) {

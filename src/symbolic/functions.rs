@@ -42,11 +42,11 @@ impl Symbolic {
         if !is_real && self.is_off_the_real_cuts() {
             return Ok(-(self.turned() + square.root(2)?).log()?.turned());
         }
+        let is_beyond_one: bool = self.is_beyond_one();
         // It is not odd on its cuts, which both take the value from above.
-        let is_settled: bool =
-            is_real && (self.is_beyond_one() || square.known_sign().is_some_and(Ordering::is_ge));
+        let is_settled: bool = is_real && (is_beyond_one || square.known_sign().is_some_and(Ordering::is_ge));
         let sign: i64 = if is_settled && self.looks_negative() { -1 } else { 1 };
-        if self.is_beyond_one() {
+        if is_beyond_one {
             return Ok(Self::pi() * Self::ratio(sign, 2) + (self * sign + (-square).root(2)?).log()?.turned());
         }
         if is_settled && let Some([_, angle]) = (self.turned() + square.root(2)?).polar() {

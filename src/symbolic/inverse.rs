@@ -30,10 +30,7 @@ impl Symbolic {
             if numerator.is_zero() {
                 return Err(Error::undecided("a denominator is zero for some ranges of the parameters"));
             }
-            match slots.iter().any(|slot: &Slot| slot.generator.kind.has_relation()) {
-                true => Form::normal(slots, denominator, numerator),
-                false => Ok(Form { slots, numerator: denominator, denominator: numerator }.tidy()),
-            }
+            Form::of_coprime(slots, denominator, numerator)
         }))
     }
 

@@ -1,5 +1,6 @@
 //! The logarithm, and the ways of taking a value apart that it shares with roots.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use num_bigint::BigInt;
@@ -101,7 +102,8 @@ impl Symbolic {
         if (self - 1_i64).is_proved_zero() {
             return Ok(0.into());
         }
-        let parts: Option<[Self; 2]> = match self.known_sign() {
+        let sign: Option<Ordering> = self.known_sign();
+        let parts: Option<[Self; 2]> = match sign {
             Some(sign) if sign.is_gt() => None,
             Some(_) => Some([-self, Self::pi()]),
             None => self.polar(),
@@ -109,7 +111,7 @@ impl Symbolic {
         if let Some([size, angle]) = parts {
             return Ok(size.log()? + Self::i() * angle);
         }
-        for degree in [2, 3, 5].into_iter().filter(|_| self.is_positive()) {
+        for degree in [2, 3, 5].into_iter().filter(|_| sign == Some(Ordering::Greater)) {
             if let Some(root) =
                 self.formal_root(degree).and_then(|root: Self| root.made_principal(degree, true))
             {

@@ -128,13 +128,7 @@ impl Ring for Symbolic {
         let has_relation = |at: usize| form.slots[at].generator.kind.has_relation();
         if form.numerator.len().max(form.denominator.len()) == 1 || !(0..form.slots.len()).any(has_relation) {
             let (numerator, denominator) = (form.numerator.power(size)?, form.denominator.power(size)?);
-            let power: Form = Form { slots: form.slots.clone(), numerator, denominator };
-            // Powers of coprime parts are coprime, unless a relation changes them.
-            let power: Form = match (0..form.slots.len()).any(has_relation) {
-                true => Form::normal(power.slots, power.numerator, power.denominator)?,
-                false => power.tidy(),
-            };
-            return Ok(Self::of(Ok(power)));
+            return Self::of(Form::of_coprime(form.slots.clone(), numerator, denominator)).into_finite();
         }
         let degree = |at: usize| form.slots[at].degree();
         form.numerator.require_room_for_power(size, degree)?;

@@ -7,8 +7,10 @@
 use std::ops::Range;
 
 use super::kernels::QuickArithmetic;
-use super::{Ring, dot_operands};
+use super::{Ring, product_term};
 
+/// Shorter factors are multiplied by dot products.
+const SHORTEST_SPLIT: usize = 32;
 /// log₂ 4/3: each doubling of the length leaves three quarters of the products.
 const SAVING_EXPONENT: f64 = 0.415;
 /// Passing a pair that has a zero costs about this share of multiplying one.
@@ -23,7 +25,7 @@ pub(crate) fn product<C: Ring>(
 ) -> Vec<C> {
     // What cancels in the odd part would leave its rounding errors, an invalid value or a lazy zero behind.
     let may_split: bool = C::KERNELS.series.is_none()
-        && left.len().min(right.len()).min(indices.len()) >= C::KERNELS.shortest_split
+        && left.len().min(right.len()).min(indices.len()) >= SHORTEST_SPLIT
         && C::precision_in(context).is_none()
         && left.iter().chain(right).all(C::is_finite_value);
     if may_split { split(left, right, indices, context) } else { by_dots(left, right, indices, context) }
@@ -35,11 +37,7 @@ pub(crate) fn by_dots<C: Ring>(
     indices: Range<usize>,
     context: &C::Context,
 ) -> Vec<C> {
-    let term = |index: usize| {
-        let (a, b) = dot_operands(left, right, index);
-        C::dot_reversed(a, b, context)
-    };
-    indices.map(term).collect()
+    indices.map(|index: usize| product_term(left, right, index, context)).collect()
 }
 
 /// Whether splitting beats dot products, which pass over zeros that the sums of neighbours would fill.
@@ -47,9 +45,9 @@ fn repays<C: Ring>(factors: [&[C]; 2], count: usize) -> bool {
     let length: usize = factors[0].len().min(factors[1].len()).min(count);
     let density =
         |terms: &[C]| terms.iter().filter(|term| !term.is_known_zero()).count() as f64 / terms.len() as f64;
-    length >= C::KERNELS.shortest_split
+    length >= SHORTEST_SPLIT
         && density(factors[0]) * density(factors[1]) + SKIP_COST
-            >= (C::KERNELS.shortest_split as f64 / length as f64).powf(SAVING_EXPONENT)
+            >= (SHORTEST_SPLIT as f64 / length as f64).powf(SAVING_EXPONENT)
 }
 
 fn split<C: Ring>(left: &[C], right: &[C], indices: Range<usize>, context: &C::Context) -> Vec<C> {

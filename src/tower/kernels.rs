@@ -89,9 +89,6 @@ pub struct Kernels<C: Ring> {
     /// Products with a factor of at most this many terms are plain dot products. It is also the smallest
     /// block that the generic relaxed product gives to [`Ring::truncated_product`]. A power of two.
     pub(crate) relaxed_block: usize,
-    /// The least length at which the default product splits exact factors by Karatsuba's method. It is `usize::MAX`
-    /// for a type whose sums cost more to multiply than their parts do together.
-    pub(crate) shortest_split: usize,
     /// Whether a longer reversed dot product of these terms still beats the relaxed product.
     pub(crate) prefers_dots: fn(&[C], &[C]) -> bool,
     /// log₂ of the size below which a float has lost bits to underflow.
@@ -128,7 +125,6 @@ impl<C: Ring> Kernels<C> {
         has_every_batch: false,
         online_product: None,
         relaxed_block: 32,
-        shortest_split: 32,
         prefers_dots: |_, _| false,
         log2_least_normal: f64::NEG_INFINITY,
         bits_per_power: |_| 0.0,

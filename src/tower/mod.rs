@@ -3,6 +3,7 @@
 //! [`Ring`] is enough for series arithmetic, composition and continued fractions. [`Transcendental`] adds the
 //! elementary functions, and [`Field`] the `/` operator.
 
+pub(crate) mod divisor;
 mod integer;
 pub(crate) mod karatsuba;
 pub(crate) mod kernels;
@@ -15,7 +16,7 @@ pub use integer::*;
 pub use magnitude::Magnitude;
 pub use ring::{Field, MAX_NUMBER_BITS, Ring};
 pub(crate) use ring::{
-    dot_operands, lowest_terms, power_by_squaring, power_too_large, whole_power, why_not_finite,
+    dot_operands, lowest_terms, power_by_squaring, power_too_large, product_term, whole_power, why_not_finite,
 };
 pub use special::Special;
 pub(crate) use special::gamma_pole;

@@ -187,6 +187,13 @@ pub(crate) fn dot_operands<'a, T>(left: &'a [T], right: &'a [T], index: usize) -
     if first >= end { (&[], &[]) } else { (&left[first..end], &right[count - end..count - first]) }
 }
 
+/// Coefficient `index` of `left · right`, by one dot product.
+#[inline]
+pub(crate) fn product_term<C: Ring>(left: &[C], right: &[C], index: usize, context: &C::Context) -> C {
+    let (left, right) = dot_operands(left, right, index);
+    C::dot_reversed(left, right, context)
+}
+
 /// `value` in lowest terms over a positive denominator, unless it is so already or its denominator is zero.
 pub(crate) fn lowest_terms(value: &BigRational) -> Option<BigRational> {
     let (numerator, denominator): (&BigInt, &BigInt) = (value.numer(), value.denom());

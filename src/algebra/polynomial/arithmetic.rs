@@ -3,7 +3,7 @@
 use std::ops::{Neg, Range};
 
 use super::{Polynomial, within_degree};
-use crate::algebra::base::{Algebra, all_lowered};
+use crate::algebra::base::{Algebra, sparse_product};
 use crate::error::{Error, Result};
 use crate::kernel::exact::polynomial::{self as kernel, Packed};
 use crate::number::{folds, identities, mixed_operators, operators, powers};
@@ -137,11 +137,8 @@ pub(in crate::algebra) fn series_product<C: Ring>(
     {
         return by_dots(left, right, indices, context);
     }
-    if stride == 1
-        && let Some((left, right)) = all_lowered(left).zip(all_lowered(right))
-    {
-        let terms: Vec<C> = C::truncated_product(&left, &right, indices, context);
-        return terms.into_iter().map(|term: C| Polynomial::listed(vec![term], context)).collect();
+    if stride == 1 {
+        return sparse_product(left, right, indices, context);
     }
     let is_square: bool = std::ptr::eq(left, right);
     if C::KERNELS.fractions.is_some() {

@@ -2,10 +2,10 @@
 
 use super::Polynomial;
 use crate::algebra::base::{Algebra, are_zero, no_root};
-use crate::algebra::list::product_term;
 use crate::error::{Error, Result};
+use crate::tower::divisor::Divisor;
 use crate::tower::kernels::{Batch, QuickArithmetic};
-use crate::tower::{Ring, Transcendental};
+use crate::tower::{Ring, Transcendental, product_term};
 
 /// Up to this many terms in a quotient or a divisor, the schoolbook method is the quickest.
 const LONGEST_SCHOOLBOOK: usize = 32;
@@ -26,18 +26,11 @@ fn series_quotient<C: Ring>(above: &[C], below: &[C], length: usize, context: &C
     }
     let mut terms: Vec<C> = above.iter().take(length).cloned().collect();
     terms.resize(length, C::zero_in(context));
-    // Residues invert slowly and multiply quickly.
-    let inverse: Option<C> =
-        (C::KERNELS.characteristic)(context).and_then(|_| C::one_in(context).try_div(&below[0]).ok());
-    let divide = |term: C| match &inverse {
-        Some(inverse) => Ok(term * inverse),
-        None => term.quick_div(&below[0]),
-    };
-    divide_in_place(&mut terms, below, &divide).map(|()| terms)
+    divide_in_place(&mut terms, below, &Divisor::new(below[0].clone())).map(|()| terms)
 }
 
 /// Solves the first half, takes its share from the second, and solves that.
-fn divide_in_place<C: Ring>(terms: &mut [C], below: &[C], divide: &dyn Fn(C) -> Result<C>) -> Result<()> {
+fn divide_in_place<C: Ring>(terms: &mut [C], below: &[C], lead: &Divisor<C>) -> Result<()> {
     let context: C::Context = below[0].context();
     if terms.len().min(below.len()) <= LONGEST_SCHOOLBOOK {
         for index in 0..terms.len() {
@@ -45,17 +38,17 @@ fn divide_in_place<C: Ring>(terms: &mut [C], below: &[C], divide: &dyn Fn(C) -> 
             if index > 0 {
                 rest = rest.quick_sub(&product_term(&below[1..], &terms[..index], index - 1, &context));
             }
-            terms[index] = divide(rest)?;
+            terms[index] = lead.divide(rest)?;
         }
         return Ok(());
     }
     let (length, half): (usize, usize) = (terms.len(), terms.len() / 2);
     let (first, second) = terms.split_at_mut(half);
-    divide_in_place(first, below, divide)?;
+    divide_in_place(first, below, lead)?;
     for (term, share) in second.iter_mut().zip(C::truncated_product(first, below, half..length, &context)) {
         *term = term.clone().quick_sub(&share);
     }
-    divide_in_place(second, below, divide)
+    divide_in_place(second, below, lead)
 }
 
 impl<C: Ring> Polynomial<C> {

@@ -4,13 +4,13 @@
 //! first coefficients. Those lie past the degree of Aₙ, so each is one dot product of Bₙ with the series: n terms
 //! take O(n²) operations and O(n) memory.
 
-use crate::algebra::list::{product_term, subtract_multiple};
+use crate::algebra::list::subtract_multiple;
 use crate::approximant::twin::nudged;
 use crate::error::{Error, Result};
 use crate::series::evaluate::{log2_sum, log2_unit};
 use crate::series::graph::is_zero;
 use crate::series::{DEFAULT_SEARCH_LIMIT, Series};
-use crate::tower::{Ring, dot_operands};
+use crate::tower::{Ring, dot_operands, product_term};
 
 /// The residual of a rational function is searched to its end, if that is no further than this.
 const LONGEST_RATIONAL_SEARCH: usize = 1 << 14;

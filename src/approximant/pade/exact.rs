@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use super::Approximant;
 use super::fraction_free::least_row;
-use crate::algebra::list::{Pair, product_term, subtract_multiple, trim};
+use crate::algebra::list::{Pair, subtract_multiple, trim};
 use crate::error::{Error, Result};
-use crate::tower::Ring;
 use crate::tower::kernels::QuickArithmetic;
+use crate::tower::{Ring, product_term};
 
 /// Up to this order the steps are taken one by one.
 const LONGEST_STEPWISE: usize = 48;

@@ -3,9 +3,9 @@
 //! The steps are those of the field method, with each row scaled so that its entries are minors of the linear
 //! system. As in Bareiss's elimination, every new entry is then a multiple of the pivot before, which is divided out.
 
-use crate::algebra::list::{Pair, product_term, subtract_multiple, trim};
+use crate::algebra::list::{Pair, subtract_multiple, trim};
 use crate::error::Result;
-use crate::tower::Ring;
+use crate::tower::{Ring, product_term};
 
 /// A multiple of the row that combines `series` into O(x^`order`) within the wanted degrees. `excess` is how far
 /// each row starts above them.

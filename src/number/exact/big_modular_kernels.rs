@@ -7,8 +7,9 @@ use crate::error::{Error, Result};
 use crate::kernel::exact::residue;
 use crate::kernel::exact::wide::{Natural, WideResidues};
 use crate::kernel::pages::reserved;
+use crate::tower::karatsuba::by_dots;
 use crate::tower::kernels::{Batch, OnlineProduct};
-use crate::tower::{Ring, dot_operands};
+use crate::tower::{Ring, product_term};
 
 /// A ring whose values are residues.
 pub(crate) trait Wide: Ring {
@@ -32,12 +33,6 @@ fn from_residues<C: Wide>(residues: Vec<Natural>, modulus: &BigModulus) -> Vec<C
     terms
 }
 
-/// One term by itself, which is invalid just when one of its own pairs is.
-fn plain_term<C: Ring>(left: &[C], right: &[C], index: usize, context: &C::Context) -> C {
-    let (left, right) = dot_operands(left, right, index);
-    C::dot_reversed(left, right, context)
-}
-
 pub(crate) fn product<C: Wide>(
     left: &[C],
     right: &[C],
@@ -55,7 +50,7 @@ pub(crate) fn product<C: Wide>(
     };
     match by_residues() {
         Some(residues) => from_residues(residues, modulus),
-        None => indices.map(|index: usize| plain_term(left, right, index, context)).collect(),
+        None => by_dots(left, right, indices, context),
     }
 }
 
@@ -112,7 +107,7 @@ impl<C: Wide> OnlineProduct<C> for Online<C> {
     fn term(&mut self, left: &[C], right: &[C], index: usize) -> C {
         self.by_residues([left, right], index).unwrap_or_else(|| {
             self.residues = None;
-            plain_term(left, right, index, &self.context)
+            product_term(left, right, index, &self.context)
         })
     }
 }

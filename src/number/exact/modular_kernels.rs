@@ -7,8 +7,9 @@ use crate::error::Result;
 use crate::kernel::exact::residue::Residues;
 use crate::kernel::exact::{ModularSums, residue};
 use crate::kernel::pages::reserved;
+use crate::tower::karatsuba::by_dots;
 use crate::tower::kernels::{Batch, OnlineProduct};
-use crate::tower::{Ring, dot_operands};
+use crate::tower::{dot_operands, product_term};
 
 /// Up to this length, a product is summed straight from its factors.
 const LONGEST_PLAIN: usize = 18;
@@ -32,12 +33,6 @@ fn residues(words: Vec<u64>, modulus: Modulus) -> Vec<Modular> {
     let mut terms: Vec<Modular> = reserved(words.len());
     terms.extend(words.into_iter().map(|word: u64| Modular::from_reduced(word, modulus)));
     terms
-}
-
-/// One term by itself, which is invalid just when one of its own pairs is.
-fn plain_term(left: &[Modular], right: &[Modular], index: usize, modulus: Modulus) -> Modular {
-    let (left, right) = dot_operands(left, right, index);
-    Modular::dot_reversed(left, right, &modulus)
 }
 
 pub(super) fn product(
@@ -65,7 +60,8 @@ pub(super) fn product(
     };
     match by_words() {
         Some(words) => residues(words, modulus),
-        None => indices.map(|index| plain_term(left, right, index, modulus)).collect(),
+        // Each term is invalid just when one of its own pairs is.
+        None => by_dots(left, right, indices, &modulus),
     }
 }
 
@@ -106,7 +102,7 @@ impl OnlineProduct<Modular> for Online {
         if self.valid {
             Modular::from_reduced(self.words.term(index), self.modulus)
         } else {
-            plain_term(left, right, index, self.modulus)
+            product_term(left, right, index, &self.modulus)
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::tower::kernels::{OnlineProduct, QuickArithmetic};
-use crate::tower::{Ring, dot_operands};
+use crate::tower::{Ring, dot_operands, product_term};
 
 /// So many terms after a jump are plain dot products, as a relaxed product must first catch up.
 const DOTS_AFTER_A_JUMP: usize = 8;
@@ -81,8 +81,7 @@ impl<C: Ring> Convolution<C> {
         }
         if index != self.engine_next && self.dots_in_a_row < DOTS_AFTER_A_JUMP {
             self.dots_in_a_row += 1;
-            let (a, b) = dot_operands(left, right, index);
-            return C::dot_reversed(a, b, context);
+            return product_term(left, right, index, context);
         }
         (self.engine_next, self.dots_in_a_row) = (index + 1, 0);
         let start = || match C::KERNELS.online_product {
@@ -165,14 +164,16 @@ impl<C: Ring> OnlineProduct<C> for Relaxed<C> {
         self.add_blocks(left, right, index, has_jumped);
 
         let (block, context) = (C::KERNELS.relaxed_block, left[0].context());
-        let (a, b) = dot_operands(window(left, 0..block), right, index);
-        let mut term: C = C::dot_reversed(a, b, &context);
+        let mut term: C = product_term(window(left, 0..block), right, index, &context);
         if self.left_known_to.is_none() && std::ptr::eq(left, right) && index >= 2 * block {
             term = term.clone() + &term;
         } else if self.left_known_to.is_none() {
-            let (a, b) =
-                dot_operands(window(right, 0..block), window(left, block..left.len()), index - block);
-            term += &C::dot_reversed(a, b, &context);
+            term += &product_term(
+                window(right, 0..block),
+                window(left, block..left.len()),
+                index - block,
+                &context,
+            );
         }
         match self.pending.pop_front() {
             Some(blocks) => term + blocks,

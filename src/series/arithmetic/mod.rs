@@ -1,7 +1,6 @@
 //! Sums, products, quotients and powers.
 
 mod convolution;
-mod divisor;
 mod enclosing;
 mod power;
 mod product;
@@ -9,5 +8,4 @@ mod quotient;
 mod sum;
 
 pub(crate) use convolution::Convolution;
-pub(crate) use divisor::IndexDivisor;
 pub(crate) use enclosing::ExactStart;

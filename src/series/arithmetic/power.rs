@@ -2,14 +2,14 @@
 
 use num_integer::Integer;
 
-use super::divisor::Divisor;
 use super::enclosing::{PLAIN_TERMS, may_widen};
-use super::{Convolution, ExactStart, IndexDivisor};
+use super::{Convolution, ExactStart};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::calculus::Weighted;
 use crate::series::graph::{Blueprint, ENDLESS, FAR, Lead, Output, Rule, Stall, Step, Terms, Twins};
 use crate::series::shortcut::Operation;
+use crate::tower::divisor::{Divisor, IndexDivisor};
 use crate::tower::kernels::{Batch, QuickArithmetic};
 use crate::tower::{MAX_NUMBER_BITS, Ring, Transcendental, power_by_squaring, power_too_large};
 

@@ -1,12 +1,12 @@
 //! Division.
 
-use super::divisor::Divisor;
 use super::enclosing::{PLAIN_TERMS, may_widen};
 use super::{Convolution, ExactStart};
 use crate::error::Error;
 use crate::series::Series;
 use crate::series::graph::{Blueprint, ENDLESS, Lead, Output, Rule, Step, Terms, Twins, is_zero};
 use crate::tower::Ring;
+use crate::tower::divisor::Divisor;
 use crate::tower::kernels::{Batch, QuickArithmetic};
 
 /// Up to this length, each step of a quotient of enclosures is a batch, however short.

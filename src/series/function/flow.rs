@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::series::Series;
-use crate::series::arithmetic::{Convolution, IndexDivisor};
+use crate::series::arithmetic::Convolution;
 use crate::series::calculus::Weighted;
 use crate::series::graph::{Output, Step, Terms};
 use crate::tower::Ring;
+use crate::tower::divisor::IndexDivisor;
 
 /// After fewer leading zeros of f, a batch is as quick as any short cut.
 pub(super) const FEWEST_ZEROS_TO_FOLLOW: usize = 16;
