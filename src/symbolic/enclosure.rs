@@ -33,7 +33,7 @@ impl Evaluator {
         Ball::from_integer(&value.into(), self.bits)
     }
 
-    fn form(&mut self, form: &Form) -> Result<Ball> {
+    pub(super) fn form(&mut self, form: &Form) -> Result<Ball> {
         self.polynomial(&form.slots, &form.numerator)?
             .try_div(&self.polynomial(&form.slots, &form.denominator)?)
     }

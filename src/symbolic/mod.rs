@@ -1,5 +1,6 @@
 //! Exact constants and parameters, as a coefficient field.
 
+mod conversion;
 mod enclosure;
 mod exponential;
 mod form;
@@ -8,6 +9,7 @@ pub(crate) mod generator;
 mod integers;
 mod inverse;
 mod logarithm;
+mod polynomial;
 mod print;
 mod relations;
 mod ring;

@@ -10,7 +10,7 @@ use crate::algebra::Gcd;
 use crate::algebra::base::{Algebra, inherited, ring_over, sparse_product};
 use crate::error::{Error, Result};
 use crate::number::{folds, identities, mixed_operators, operators, powers};
-use crate::tower::kernels::Kernels;
+use crate::tower::kernels::{Kernels, Named, Plane};
 use crate::tower::{Field, Ring, whole_power};
 
 static ONE: LazyLock<Form> = LazyLock::new(|| Form::rational(1.into(), 1.into()));
@@ -159,6 +159,20 @@ impl Ring for Symbolic {
             value
                 .form()
                 .map_or(0.0, |form| form.numerator.bits_per_power().max(form.denominator.bits_per_power()))
+        },
+        plane: Some(Plane {
+            parts: |value| {
+                if value.is_real() { Some([value.clone(), 0.into()]) } else { value.real_and_imaginary() }
+            },
+            joined: |re, im| Self::i() * im + re,
+            real_sign: Self::known_sign,
+        }),
+        named: |name, _| {
+            Some(match name {
+                Named::Euler => Ok(Self::euler_gamma()),
+                Named::Zeta(n) => Self::zeta(n),
+                Named::Parameter(name) => Self::parameter(name),
+            })
         },
         ..inherited()
     };

@@ -3,6 +3,8 @@
 //! The graph can compute everything by recurrences on [`Ring`]'s public methods. A type's [`Kernels`] offer
 //! quicker ways to the same terms.
 
+use std::cmp::Ordering;
+
 use super::Ring;
 use crate::error::Result;
 
@@ -68,6 +70,37 @@ pub(crate) struct Enclosure<C> {
     pub(crate) around_zero: fn(&C) -> C,
 }
 
+/// How an enclosure changes its precision.
+pub(crate) struct Refinement<C: Ring> {
+    pub(crate) at_bits: fn(u32) -> C::Context,
+    /// Rounds outward, and keeps a part that is exactly zero.
+    pub(crate) rounded: fn(&C, &C::Context) -> C,
+    /// log₂(|centre|/radius) of a real value: +∞ for a point, zero too, and at most 0 if it holds zero. A complex
+    /// value has that of its worse part.
+    pub(crate) accurate_bits: fn(&C) -> f64,
+}
+
+/// How a type of complex numbers splits.
+pub(crate) struct Plane<C> {
+    /// The real and the imaginary part, each as a real value of the type; `None` if they cannot be told.
+    pub(crate) parts: fn(&C) -> Option<[C; 2]>,
+    /// re + i·im from two real values, exactly; a zero part is +0 in floats.
+    pub(crate) joined: fn(&C, &C) -> C,
+    /// The sign of a value, if it is certainly real and the sign is known.
+    pub(crate) real_sign: fn(&C) -> Option<Ordering>,
+}
+
+/// A value that no function of the tower gives.
+#[derive(Clone, Copy)]
+pub(crate) enum Named<'a> {
+    Euler,
+    Zeta(i64),
+    Parameter(&'a str),
+}
+
+/// Gives a [`Named`] value, or `None` if the type has no such thing.
+pub(crate) type NamedKernel<C> = fn(Named<'_>, &<C as Ring>::Context) -> Option<Result<C>>;
+
 /// Takes whether a fraction is negative, and the limbs of its numerator and its denominator.
 pub(crate) type FractionVisitor<'a> = &'a mut dyn FnMut(bool, &[u64], &[u64]);
 
@@ -110,6 +143,10 @@ pub struct Kernels<C: Ring> {
     /// For a type that finds both waves for the price of one.
     pub(crate) waves: Option<WaveKernel<C>>,
     pub(crate) enclosure: Option<Enclosure<C>>,
+    pub(crate) refinement: Option<Refinement<C>>,
+    /// `None` for real types, and for rings that are built on others.
+    pub(crate) plane: Option<Plane<C>>,
+    pub(crate) named: NamedKernel<C>,
     /// For values that are themselves lazy series: whether one is part of a recursive definition.
     pub(crate) series: Option<fn(&C) -> bool>,
     pub(crate) fractions: Option<Fractions<C>>,
@@ -138,6 +175,9 @@ impl<C: Ring> Kernels<C> {
         over_index: |value, index, context| value.quick_div(&C::from_i64_in(index as i64, context)),
         waves: None,
         enclosure: None,
+        refinement: None,
+        plane: None,
+        named: |_, _| None,
         series: None,
         fractions: None,
         small_ratio: |value| {

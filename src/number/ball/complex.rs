@@ -18,7 +18,8 @@ pub(super) const GUARD_BITS: u32 = 24;
 ///
 /// It carries a working precision, and an operation takes the larger one of its operands. Functions have the
 /// principal branches of C99, and read a part that is exactly zero as +0. They give [`Error::Undecided`] where the
-/// ball holds a pole or a branch point, straddles a cut or is too wide, and where the result is out of range.
+/// ball holds a pole or a branch point, straddles a cut or is too wide. Those of the tower tell an exact pole and an
+/// overflow from that.
 #[derive(Clone, Debug)]
 pub(crate) struct Ball {
     pub(super) re: Real,
@@ -44,25 +45,8 @@ impl Ball {
         Self::from_integer(&BigInt::ONE, bits).times_i()
     }
 
-    pub(crate) fn try_div(&self, divisor: &Self) -> Result<Self> {
+    pub(super) fn bounded_quotient(&self, divisor: &Self) -> Result<Self> {
         self.quotient(divisor).bounded()
-    }
-
-    /// A whole power, with 0⁰ = 1.
-    pub(crate) fn powi(&self, exponent: i64) -> Result<Self> {
-        let count: u64 = exponent.unsigned_abs();
-        // Each squaring doubles the relative error, and turning the rectangle costs less than that again.
-        self.guarded(2 * (u64::BITS - count.leading_zeros()), |base| {
-            Ok(if exponent < 0 { base.lift(1).try_div(base)?.power(count) } else { base.power(count) })
-        })
-    }
-
-    pub(super) fn power(&self, exponent: u64) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return self.lift(1) };
-        (0..top).rev().fold(self.clone(), |power, bit| match exponent >> bit & 1 {
-            0 => power.squared(),
-            _ => power.squared() * self,
-        })
     }
 
     pub(super) fn squared(&self) -> Self {
@@ -80,6 +64,12 @@ impl Ball {
 
     pub(super) fn times_i(self) -> Self {
         Self { re: -self.im, im: self.re }
+    }
+
+    /// The mirror image in the diagonal, i·z̄. It turns a circular function into its hyperbolic twin, and the right
+    /// side of the imaginary axis into the upper side of the real one.
+    pub(super) fn swapped(&self) -> Self {
+        Self { re: self.im.clone(), im: self.re.clone() }
     }
 
     /// Applies `change` to both parts.
@@ -129,6 +119,10 @@ impl Ball {
     /// An upper bound of the distance from the centre.
     pub(super) fn radius(&self) -> Size {
         self.re.radius.hypot(self.im.radius)
+    }
+
+    pub(super) fn is_point(&self) -> bool {
+        self.re.radius.is_zero() && self.im.radius.is_zero()
     }
 
     pub(super) fn bounded(self) -> Result<Self> {
@@ -190,4 +184,4 @@ impl Neg for &Ball {
     }
 }
 
-operators!(ring [] Ball);
+operators!(field [] Ball);

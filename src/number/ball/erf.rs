@@ -44,7 +44,7 @@ impl Ball {
             let integral: Self = whole - (-square).exp()? * right.scaled_tail(is_steep, wanted * LOG2_E);
             if is_left { -integral } else { integral }
         };
-        half.shifted(1).try_div(&Real::pi(self.bits()).root(2).into())
+        half.shifted(1).bounded_quotient(&Real::pi(self.bits()).root(2).into())
     }
 
     /// ∫₀ᶻ exp(−t²) dt = Σ (−z²)ᵏ·z/(k!(2k + 1)), whose terms halve from k = 2|z|² on.

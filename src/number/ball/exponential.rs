@@ -1,4 +1,4 @@
-//! The exponential function, and the sine that follows from it.
+//! The exponential function.
 
 use std::cmp::Ordering;
 
@@ -11,6 +11,7 @@ use super::real::Real;
 use super::series::halving_sum;
 use super::size::Size;
 use crate::error::Result;
+use crate::tower::Ring;
 
 /// The most bits before the point in a real exponent, and in an angle.
 const MAX_EXPONENT_BITS: i64 = 51;
@@ -18,16 +19,7 @@ const MAX_ANGLE_BITS: i64 = 1 << 16;
 
 impl Ball {
     pub(crate) fn exp(&self) -> Result<Self> {
-        self.guarded(0, |z| Ok(z.im.turn().bounded()?.scaled(&z.re.exp())))
-    }
-
-    /// sin(x + iy) = sin x · cosh y + i cos x · sinh y.
-    pub(super) fn sin(&self) -> Self {
-        let (turn, growth, one) = (self.re.turn(), self.im.exp(), self.re.lift(1));
-        let decay: Real = &one / &growth;
-        let is_small: bool = self.im.upper() <= Size::power_of_two(0);
-        let excess: Real = if is_small { self.imaginary_part().exp_minus_one().re } else { &growth - &one };
-        Self { re: turn.im * (growth + &decay), im: turn.re * excess * (decay + one) }.shifted(-1)
+        self.guarded(0, |z| z.im.turn().bounded()?.scaled(&z.re.exp()).into_finite())
     }
 
     /// Σ zᵏ⁺¹/(k + 1)! for |z| ≤ 1, where the ratio of terms is at most 1/2.
@@ -69,8 +61,17 @@ impl Real {
         }
     }
 
+    /// eˣ − 1, which does not cancel near zero.
+    pub(super) fn exp_minus_one(&self) -> Self {
+        if self.upper() <= Size::power_of_two(-1) {
+            Ball::from(self.clone()).exp_minus_one().re
+        } else {
+            self.exp() - self.lift(1)
+        }
+    }
+
     /// cos θ + i sin θ. It is unbounded for an angle that is precise, and too large to reduce.
-    fn turn(&self) -> Ball {
+    pub(super) fn turn(&self) -> Ball {
         let square = |radius: Size| Ball::from(self.lift(0)).widened(radius);
         if self.radius >= Size::power_of_two(0) {
             return square(Size::power_of_two(0));

@@ -28,10 +28,32 @@ impl Ball {
     /// With a = √(1 − z̄) and b = √(1 + z), which take the same side of a cut: arg(Re āb + ix) + i·arsinh(Im ab).
     pub(crate) fn asin(&self) -> Result<Self> {
         self.guarded(0, |z| {
-            let a: Self = (z.lift(1) - z.conjugate()).square_root().bounded()?;
-            let b: Self = (z.lift(1) + z).square_root().bounded()?;
+            let [a, b] = z.with_root_of_successor(z.lift(1) - z.conjugate())?;
             let legs = Self { re: &a.re * &b.re + &a.im * &b.im, im: z.re.clone() };
             Ok(Self { re: legs.angle(), im: (a.re * b.im + a.im * b.re).asinh() })
         })
+    }
+
+    /// With the roots of [`asin`](Self::asin): 2·arg(Re b + i Re a) − i·arsinh(Im ab).
+    pub(super) fn acos(&self) -> Result<Self> {
+        self.guarded(0, |z| {
+            let [a, b] = z.with_root_of_successor(z.lift(1) - z.conjugate())?;
+            let height: Real = (&a.re * b.im + a.im * &b.re).asinh();
+            Ok(Self { re: Self { re: b.re, im: a.re }.angle().shifted(1), im: -height })
+        })
+    }
+
+    /// With a = √(z − 1) and b = √(z + 1): arsinh(Re āb) + 2i·arg(Re b + i Im a).
+    pub(super) fn acosh(&self) -> Result<Self> {
+        self.guarded(0, |z| {
+            let [a, b] = z.with_root_of_successor(z - z.lift(1))?;
+            let re: Real = (a.re * &b.re + &a.im * b.im).asinh();
+            Ok(Self { re, im: Self { re: b.re, im: a.im }.angle().shifted(1) })
+        })
+    }
+
+    /// √`other` and √(z + 1).
+    fn with_root_of_successor(&self, other: Self) -> Result<[Self; 2]> {
+        Ok([other.square_root().bounded()?, (self.lift(1) + self).square_root().bounded()?])
     }
 }

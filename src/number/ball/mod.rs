@@ -6,17 +6,24 @@
 mod arctangent;
 mod complex;
 mod constants;
+mod conversion;
+mod dot;
 mod erf;
 mod exponential;
+mod functions;
 mod gamma;
+mod lambert;
 mod logarithm;
+mod power;
 mod reading;
 mod real;
 mod real_arithmetic;
+mod ring;
 mod root;
 mod series;
 mod size;
 #[cfg(test)]
 mod tests;
+mod waves;
 
 pub(crate) use complex::Ball;

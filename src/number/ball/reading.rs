@@ -48,6 +48,15 @@ impl Ball {
         }
     }
 
+    /// [`accurate_bits`](Self::accurate_bits) of the worse part, and at most 0 if that may be zero.
+    pub(crate) fn accurate_bits_of_parts(&self) -> f64 {
+        let [re, im] = [&self.re, &self.im].map(|part: &Real| {
+            let bits: f64 = Self::from(part.clone()).accurate_bits();
+            if part.sign().is_none() { bits.min(0.0) } else { bits }
+        });
+        re.min(im)
+    }
+
     /// The centre, rounded. A part out of range is infinite or zero.
     pub(crate) fn to_complex64(&self) -> Complex64 {
         Complex64::new(self.re.to_f64(), self.im.to_f64())

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::size::{MAX_EXPONENT, Size};
 
@@ -111,6 +111,22 @@ impl Real {
         let size: f64 =
             libm::scalbn((leading | u64::from(is_cut)) as f64, exponent.clamp(-4096, 4096) as i32);
         if self.mantissa.is_negative() { -size } else { size }
+    }
+
+    /// Whether this is exactly an integer.
+    pub(super) fn is_integer(&self) -> bool {
+        self.radius.is_zero()
+            && self.mantissa.trailing_zeros().is_none_or(|zeros| self.exponent + zeros as i64 >= 0)
+    }
+
+    /// The integer that this is exactly, if it is below 2⁶².
+    pub(super) fn to_i64(&self) -> Option<i64> {
+        (self.is_integer() && self.top() <= 62).then(|| self.centre_floor().to_i64())?
+    }
+
+    /// The least n for which a centre other than zero is below 2ⁿ in size.
+    pub(super) fn top(&self) -> i64 {
+        self.exponent + self.mantissa.bits() as i64
     }
 
     /// The floor of the centre, whose size the caller has bounded.

@@ -20,8 +20,7 @@ impl Real {
             return Self::new(kept.mantissa.clone(), kept.exponent, radius, bits);
         }
         // Only a term that is too small to cancel the other loses bits here.
-        let top = |term: &Self| term.exponent + term.mantissa.bits() as i64;
-        let last_place: i64 = top(self).max(top(other)) - i64::from(bits) - 4;
+        let last_place: i64 = self.top().max(other.top()) - i64::from(bits) - 4;
         let exponent: i64 = self.exponent.min(other.exponent).max(last_place);
         let ((left, left_loss), (right, right_loss)) = (self.in_units(exponent), other.in_units(exponent));
         Self::new(left + right, exponent, radius + left_loss + right_loss, bits)
@@ -77,8 +76,7 @@ impl Real {
         if !self.is_positive() {
             return if self.is_zero() { self.clone() } else { Self::unbounded(self.bits) };
         }
-        let top: i64 = self.exponent + self.mantissa.bits() as i64;
-        let exponent: i64 = top.div_euclid(degree.into()) - i64::from(self.bits) - 2;
+        let exponent: i64 = self.top().div_euclid(degree.into()) - i64::from(self.bits) - 2;
         let radicand: BigInt = self.in_units(exponent * i64::from(degree)).0;
         let mantissa: BigInt = radicand.root_rounded_down(degree);
         let rest: BigInt = radicand - power(&mantissa, degree);

@@ -59,7 +59,7 @@ impl Ball {
             return Ok(rough);
         }
         let centre: Self = rough.map(Real::centre);
-        let u: Self = self.try_div(&centre.power(degree))? - self.lift(1);
+        let u: Self = self.bounded_quotient(&centre.power(degree))? - self.lift(1);
         // Term k of the binomial series is at most |u|ᵏ/(nk), so those after the linear one add up to |u|²/n at most.
         let tail: Size = (u.upper() * u.upper()).shifted(-i64::from(degree.ilog2()));
         let root: Self = centre * (u.over(degree).widened(tail) + self.lift(1));

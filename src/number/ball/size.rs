@@ -46,6 +46,11 @@ impl Size {
         self.exponent + 1
     }
 
+    /// The integer m and the exponent e of a finite size m · 2ᵉ.
+    pub(super) fn binary_form(self) -> (u64, i64) {
+        ((self.mantissa * (1_u64 << 52) as f64) as u64, self.exponent - 52)
+    }
+
     /// This times 2^`shift`.
     pub(super) fn shifted(self, shift: i64) -> Self {
         Self::new(self.mantissa, self.exponent + shift)

@@ -11,7 +11,7 @@ use super::parts::{common_exponent, scaled, square};
 use super::{ComplexInterval, GUARD_BITS};
 use crate::error::{Error, Result};
 use crate::number::{Interval, Precision, folds, operators, powers};
-use crate::tower::kernels::{Enclosure, Kernels};
+use crate::tower::kernels::{Enclosure, Kernels, Plane, Refinement};
 use crate::tower::{Field, Magnitude, Ring, Special};
 
 impl ComplexInterval {
@@ -190,6 +190,17 @@ impl Ring for ComplexInterval {
             turns: true,
             around_zero: Self::as_error_bound,
         }),
+        refinement: Some(Refinement {
+            at_bits: Precision::bits,
+            rounded: Self::to_precision,
+            accurate_bits: |z| z.re.accurate_bits().min(z.im.accurate_bits()),
+        }),
+        plane: Some(Plane {
+            parts: |z| Some([z.re.clone().into(), z.im.clone().into()]),
+            joined: |re, im| Self::new(re.re.clone(), im.re.clone()),
+            real_sign: Self::real_sign,
+        }),
+        named: |name, precision| Some((Interval::KERNELS.named)(name, precision)?.map(Self::from)),
         ..Kernels::GENERIC
     };
 }

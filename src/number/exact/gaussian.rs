@@ -12,7 +12,7 @@ use super::roots::{degree_zero, irrational_root, rational_power, whole_root};
 use super::{admitted, canonical, exact_ring};
 use crate::error::{Error, Result};
 use crate::kernel::exact::rational::{self, Exact, Part};
-use crate::tower::kernels::{Kernels, QuickArithmetic};
+use crate::tower::kernels::{Kernels, Plane, QuickArithmetic};
 use crate::tower::{Field, Magnitude, Ring, Transcendental, whole_power};
 
 type Gaussian = Complex<BigRational>;
@@ -66,6 +66,11 @@ impl Ring for Gaussian {
         },
         operators: rational::operators(),
         quotient: rational::quotient,
+        plane: Some(Plane {
+            parts: |z| Some([z.re.clone().into(), z.im.clone().into()]),
+            joined: |re, im| Self::new(re.re.clone(), im.re.clone()),
+            real_sign: Self::real_sign,
+        }),
         ..rational::kernels()
     };
 }

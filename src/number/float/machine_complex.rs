@@ -12,7 +12,7 @@ use super::elementary::{Widened, transcendental};
 use crate::error::Result;
 use crate::kernel::float::machine;
 use crate::kernel::float::recurrence::{Indexed, batch};
-use crate::tower::kernels::Kernels;
+use crate::tower::kernels::{Kernels, Plane};
 use crate::tower::{Field, Magnitude, Ring};
 
 macro_rules! machine_complex {
@@ -89,6 +89,12 @@ macro_rules! machine_complex {
                 batch,
                 relaxed_block: 64,
                 log2_least_normal: ($float::MIN_EXP - 1) as f64,
+                plane: Some(Plane {
+                    parts: |z| Some([z.re.into(), z.im.into()]),
+                    // Adding zero turns −0 into +0.
+                    joined: |re, im| Self::new(re.re + 0.0, im.re + 0.0),
+                    real_sign: Self::real_sign,
+                }),
                 ..Kernels::GENERIC
             };
         }

@@ -11,6 +11,8 @@ mod machine_complex;
 mod mpc;
 #[cfg(feature = "rug")]
 mod mpfr;
+#[cfg(feature = "rug")]
+pub(super) mod named;
 mod nearest;
 #[cfg(feature = "rug")]
 mod precision;

@@ -4,13 +4,15 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use rug::float::Round;
 use rug::{Complex, Float};
 
 use super::elementary::{Widened, transcendental};
+use super::named::named;
 use super::{Precision, complex_functions};
 use crate::error::{Error, Result};
 use crate::kernel::float::recurrence::Indexed;
-use crate::tower::kernels::Kernels;
+use crate::tower::kernels::{Kernels, Plane};
 use crate::tower::{Field, Magnitude, Ring};
 
 /// Extra bits in functions: enough for a power with any machine exponent.
@@ -115,7 +117,22 @@ impl Ring for Complex {
         self.real().heap_bytes() + self.imag().heap_bytes()
     }
 
-    const KERNELS: Kernels<Self> = Kernels { waves: Some(waves), ..super::mpfr::kernels() };
+    const KERNELS: Kernels<Self> = Kernels {
+        waves: Some(waves),
+        plane: Some(Plane {
+            parts: |z| Some([z.real(), z.imag()].map(|part| Self::with_val(z.context().get(), part))),
+            joined: |re, im| {
+                let unsigned = |part: &Float| if part.is_zero() { part.clone().abs() } else { part.clone() };
+                Self::with_val(
+                    re.context().max(im.context()).get(),
+                    (unsigned(re.real()), unsigned(im.real())),
+                )
+            },
+            real_sign: Self::real_sign,
+        }),
+        named: |name, precision| Some(Ok(named(name, precision, Round::Nearest)?.0.into())),
+        ..super::mpfr::kernels()
+    };
 }
 
 fn waves(z: &Complex, hyperbolic: bool) -> Result<[Complex; 2]> {

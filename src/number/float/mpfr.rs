@@ -102,7 +102,13 @@ impl Ring for Float {
         8 * (self.prec().div_ceil(64) as usize + 1)
     }
 
-    const KERNELS: Kernels<Self> = Kernels { waves: Some(waves), ..kernels() };
+    const KERNELS: Kernels<Self> = Kernels {
+        waves: Some(waves),
+        named: |name, precision| {
+            Some(Ok(super::named::named(name, precision, rug::float::Round::Nearest)?.0))
+        },
+        ..kernels()
+    };
 }
 
 fn waves(x: &Float, hyperbolic: bool) -> Result<[Float; 2]> {

@@ -13,8 +13,9 @@ use super::form::Form;
 use super::{Interval, kernels};
 use crate::error::{Error, Result};
 use crate::kernel::float::ball::Ball;
+use crate::number::float::named::named;
 use crate::number::{Precision, folds, operators, powers};
-use crate::tower::kernels::{Enclosure, Kernels};
+use crate::tower::kernels::{Enclosure, Kernels, Refinement};
 use crate::tower::{Field, Magnitude, Ring, Special};
 
 impl Interval {
@@ -221,6 +222,12 @@ impl Ring for Interval {
             turns: false,
             around_zero: Self::as_error_bound,
         }),
+        refinement: Some(Refinement {
+            at_bits: Precision::bits,
+            rounded: Self::to_precision,
+            accurate_bits: Self::accurate_bits,
+        }),
+        named: |name, precision| Some(Ok(Self::above(named(name, precision, Round::Down)?))),
         ..Kernels::GENERIC
     };
 }

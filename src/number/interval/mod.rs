@@ -16,6 +16,7 @@ use rug::ops::AssignRound;
 
 use super::Precision;
 use crate::error::{Error, Result};
+use crate::tower::Ring;
 
 /// A closed interval of reals whose ends are rounded outward, so that every result holds the true value.
 ///
@@ -85,6 +86,18 @@ impl Interval {
     #[must_use]
     pub fn to_precision(&self, precision: &Precision) -> Self {
         Self::outward(precision.get(), self.lower(), self.upper())
+    }
+
+    /// log₂ of the size of the middle over half the width.
+    pub(super) fn accurate_bits(&self) -> f64 {
+        match self.is_finite_value() {
+            false => f64::NEG_INFINITY,
+            true if self.is_point() => f64::INFINITY,
+            true => {
+                let bits: f64 = self.midpoint().log2_magnitude() - self.width().log2_magnitude() + 1.0;
+                if self.contains(&0) { bits.min(0.0) } else { bits }
+            }
+        }
     }
 
     fn whole_line(bits: u32) -> Self {

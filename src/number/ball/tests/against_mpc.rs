@@ -10,6 +10,7 @@ use super::super::real::Real;
 use super::super::size::Size;
 use crate::error::Result;
 use crate::kernel::exact::testing::Random;
+use crate::tower::Ring;
 use crate::tower::sealed::Arithmetic;
 
 /// Each precision, and the number of points at it.

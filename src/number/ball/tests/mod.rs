@@ -12,6 +12,7 @@ use num_rational::BigRational;
 
 use super::Ball;
 use crate::error::{Error, Result};
+use crate::tower::{Ring, Special, Transcendental};
 
 const BITS: u32 = 200;
 
@@ -135,13 +136,45 @@ fn readings_claim_only_what_is_certain() -> Result<()> {
 }
 
 #[test]
-fn poles_straddled_cuts_and_huge_arguments_are_undecided() -> Result<()> {
+fn exact_poles_and_overflows_are_told_from_doubt() -> Result<()> {
+    let poles: [Result<Ball>; 9] = [
+        whole(0).try_div(&whole(0)),
+        whole(0).try_powi(-1),
+        whole(0).try_pow(&ratio(-1, 3)),
+        whole(0).try_log(),
+        imaginary(-1).try_atan(),
+        whole(1).try_atanh(),
+        whole(-3).try_gamma(),
+        whole(0).try_log_gamma(),
+        whole(1).try_root(0),
+    ];
+    for (index, result) in poles.iter().enumerate() {
+        assert!(matches!(result, Err(Error::Undefined { .. })), "{index}: {result:?}");
+    }
+    let huge: Ball = whole(2).powi(1 << 40)?;
+    let overflows: [Result<Ball>; 6] = [
+        huge.try_gamma(),
+        huge.try_exp(),
+        (-&huge).try_sinh(),
+        (&huge * Ball::i(BITS)).try_cos(),
+        whole(3).try_powi(i64::MAX),
+        whole(3).try_pow(&whole(10).powi(30)?),
+    ];
+    for (index, result) in overflows.iter().enumerate() {
+        assert!(matches!(result, Err(Error::NotFinite)), "{index}: {result:?}");
+    }
+    for result in [ratio(-1, 2).try_log_gamma(), imaginary(1).try_gamma(), imaginary(1).try_log_gamma()] {
+        assert!(matches!(result, Err(Error::InvalidInput { .. })), "{result:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn doubtful_poles_straddled_cuts_and_huge_angles_are_undecided() -> Result<()> {
     let (zero, huge): (Ball, Ball) = (doubtful_zero(), whole(2).powi(1 << 40)?);
     let across: Ball = &zero * Ball::i(BITS);
-    let refused: [Result<Ball>; 20] = [
+    let refused: [Result<Ball>; 14] = [
         whole(1).try_div(&zero),
-        whole(0).try_div(&whole(0)),
-        whole(0).powi(-1),
         whole(0).log(),
         zero.log(),
         zero.root(2),
@@ -151,14 +184,10 @@ fn poles_straddled_cuts_and_huge_arguments_are_undecided() -> Result<()> {
         (whole(2) + &across).asin(),
         (imaginary(2) + &zero).atan(),
         imaginary(1).atan(),
-        whole(-3).gamma(),
         (whole(-1000) + &zero).gamma(),
-        huge.gamma(),
-        huge.exp(),
         (&huge * Ball::i(BITS)).exp(),
         (&huge * Ball::i(BITS)).erf(),
-        whole(3).powi(i64::MAX),
-        Ball::from_integer(&1.into(), 1 << 20).gamma(),
+        Ball::from_integer(&1.into(), 1 << 20).shifted(-1).gamma(),
     ];
     for (index, result) in refused.iter().enumerate() {
         assert!(matches!(result, Err(Error::Undecided { .. })), "{index}: {result:?}");
