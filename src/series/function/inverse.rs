@@ -1,5 +1,6 @@
 //! The inverse circular and hyperbolic functions, each its value at the constant term plus an integral.
 
+use super::branch_point::{acosh_at_minus_one, leading_root};
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::graph::{ENDLESS, is_zero};
@@ -13,7 +14,7 @@ type Function<C> = fn(&C) -> Result<C>;
 
 /// The quadratic under the root or the fraction bar of a derivative.
 #[derive(Clone, Copy, PartialEq)]
-enum Quadratic {
+pub(super) enum Quadratic {
     OneMinusSquare,
     OnePlusSquare,
     SquareMinusOne,
@@ -48,7 +49,15 @@ impl<C: Transcendental> Series<C> {
     pub fn acosh(&self) -> Self {
         self.deferred_function(false, |f: &Self, constant: &C| {
             let value: C = constant.try_acosh()?;
-            Ok(f.over_root(constant, Quadratic::SquareMinusOne, || value.try_sinh())?.integral_with(value))
+            let slope: Self = f.over_root(constant, Quadratic::SquareMinusOne, || value.try_sinh())?;
+            if f.shape().end <= 1 || is_zero(&(C::one_in(&f.node.context) + constant)) != Ok(true) {
+                return Ok(slope.integral_with(value));
+            }
+            // This branch point lies on the cut from the other one, so even the value depends on the side.
+            let limit: Self = f.on_leading_gap(move |_, gap: Option<C>| {
+                Ok(Self::constant(gap.as_ref().map_or(Ok(value.clone()), acosh_at_minus_one)?))
+            });
+            Ok(slope.integral() + limit)
         })
     }
 
@@ -99,13 +108,15 @@ impl<C: Transcendental> Series<C> {
             return Ok(scaled.slope);
         }
         if is_zero(&scaled.constant)? {
-            let is_at_minus_one: bool = quadratic == Quadratic::SquareMinusOne
-                && is_zero(&(C::one_in(&self.node.context) + constant))?;
-            return Ok(if is_at_minus_one {
-                scaled.slope / ((self - 1).sqrt() * (self + 1).sqrt())
-            } else {
-                scaled.slope / scaled.quadratic.sqrt()
-            });
+            let constant: C = constant.clone();
+            return Ok(self.on_leading_gap(move |f: &Self, gap: Option<C>| {
+                let (scaled, constant) = (Scaled::new(f, &constant, quadratic)?, constant.clone());
+                let root = move |square: &C| match &gap {
+                    Some(gap) => leading_root(quadratic, &constant, gap),
+                    None => square.try_sqrt(),
+                };
+                Ok(scaled.slope / scaled.quadratic.power_with_leading(1, 2, root))
+            }));
         }
         // Three of the functions have no cut inside the unit circle, so there the root is the principal one.
         let is_inside: bool = C::precision_in(&self.node.context).is_some()
@@ -128,7 +139,7 @@ impl<C: Transcendental> Series<C> {
 }
 
 /// The square root of `square` that is near `estimate`.
-fn root_near<C: Transcendental>(square: &C, estimate: &C) -> Result<C> {
+pub(super) fn root_near<C: Transcendental>(square: &C, estimate: &C) -> Result<C> {
     let root: C = match square.try_sqrt() {
         // The square lies across the cut of the principal root, and its ratio to that of the estimate does not.
         Err(Error::Undecided { .. }) => {

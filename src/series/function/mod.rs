@@ -1,6 +1,7 @@
 //! The elementary functions of a series.
 
 mod apply;
+mod branch_point;
 mod exponential;
 mod flow;
 mod inverse;
