@@ -52,12 +52,21 @@ fn first_secant_squared<C: Transcendental>(constant: &C, tangent: C, hyperbolic:
         }
     }
     match if hyperbolic { constant.try_cosh() } else { constant.try_cos() } {
+        Err(Error::NotFinite) if C::KERNELS.enclosure.is_some() => tiny_secant_squared(constant, hyperbolic),
         Err(Error::NotFinite) => Ok(C::zero_in(&constant.context())),
         cosine => {
             let secant: C = C::one_in(&constant.context()).try_div(&cosine?)?;
             Ok(secant.clone() * secant)
         }
     }
+}
+
+/// sech² w = (2u/(1 + u²))² for u = exp(±w), where the cosine overflows and an enclosure must not round to zero.
+fn tiny_secant_squared<C: Transcendental>(constant: &C, hyperbolic: bool) -> Result<C> {
+    let one: C = C::one_in(&constant.context());
+    let w: C = if hyperbolic { constant.clone() } else { (-one.clone()).try_sqrt()? * constant };
+    let u: C = w.try_exp().or_else(|_| (-w).try_exp())?;
+    (u.clone() + &u).try_div(&(u.clone() * u + one))?.try_powi(2)
 }
 
 impl<C: Transcendental> Rule<C> for Tangent<C> {
