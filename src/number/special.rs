@@ -131,7 +131,7 @@ complex_float!(rug::Complex, |z| z.imag().is_zero().then(|| z.real()), |value| r
     rug::Complex::with_val(bits, (w.re, w.im))
 });
 
-fn negative_gamma() -> Error {
+pub(super) fn negative_gamma() -> Error {
     Error::not_representable("log-gamma is complex where gamma is negative")
 }
 

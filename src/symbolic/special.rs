@@ -76,7 +76,7 @@ fn tangent_number(index: usize) -> BigInt {
     row.swap_remove(index - 1)
 }
 
-/// Lambert's W has a value only at zero, and the logarithm of gamma only at a positive argument.
+/// Lambert's W has a value only at zero, and the logarithm of gamma only where gamma is positive on the real line.
 impl Special for Symbolic {
     fn try_erf(&self) -> Result<Self> {
         let sign: i64 = if self.looks_negative() { -1 } else { 1 };
@@ -119,10 +119,10 @@ impl Special for Symbolic {
 
     fn try_log_gamma(&self) -> Result<Self> {
         let value: Self = self.try_gamma()?;
-        if self.is_positive() {
+        if self.is_positive() || (self.is_real() && value.is_positive()) {
             value.log()
         } else {
-            Err(Error::not_representable("log gamma of a value that is not positive"))
+            Err(Error::not_representable("log-gamma where gamma is not certainly positive"))
         }
     }
 

@@ -96,7 +96,7 @@ fn series_are_exact_at_any_constant() {
     assert_eq!(root.to_string(), "sqrt(2)*sqrt(a)*x^(1/2) + O(x)");
     let surd = ContinuedFraction::from_fn(n(0), |_| (sqrt(n(2)), n(1)));
     assert_eq!(surd.value_at_depth(2).unwrap().to_string(), "-sqrt(2) + 2");
-    refused!((&x + 1).gamma().coefficient(1), NotRepresentable);
+    refused!((&x + Symbolic::from(1) / 3).gamma().coefficient(1), NotRepresentable);
 }
 
 type Unary<C> = fn(&C) -> Result<C>;

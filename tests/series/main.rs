@@ -3,11 +3,13 @@
 #![expect(clippy::erasing_op, reason = "a product with zero keeps the error of a series")]
 
 mod arithmetic;
+mod branch_points;
 mod composition;
 mod decisions;
 mod doubt;
 mod equations;
 mod functions;
+mod gamma;
 mod graph;
 mod horizon;
 #[cfg(target_pointer_width = "64")]

@@ -3,7 +3,7 @@
 use super::ComplexInterval;
 use crate::error::{Error, Result};
 use crate::number::Interval;
-use crate::tower::{Magnitude, Ring, Special, Transcendental};
+use crate::tower::{Magnitude, Ring, Special};
 
 impl ComplexInterval {
     /// The square around every number that is no larger than `radius`.
@@ -51,11 +51,7 @@ impl Special for ComplexInterval {
     /// # Errors
     /// As for [`try_gamma`](Self::try_gamma), and [`Error::InvalidInput`] where gamma is negative.
     fn try_log_gamma(&self) -> Result<Self> {
-        if *self.re.upper() >= 0 {
-            return self.on_real_line(Interval::try_log_gamma);
-        }
-        // Gamma may be 1 to the whole precision.
-        self.guarded(self.context().get(), |z: &Self| z.on_real_line(|x: &Interval| x.try_gamma()?.try_log()))
+        self.on_real_line(Interval::try_log_gamma)
     }
 
     /// The principal branch of Lambert's W, whose cut runs left from −1/e.

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::number::Precision;
 use crate::number::float::erf::erf;
 use crate::number::float::lambert;
-use crate::number::special::complex_lambert_w;
+use crate::number::special::{complex_lambert_w, negative_gamma};
 use crate::tower::{Magnitude, Ring, Special, Transcendental};
 
 /// A bound on Lambert's W lies this many bits below the last place from a value that is right to as many more.
@@ -71,16 +71,17 @@ impl Special for Interval {
         })
     }
 
-    /// The logarithm of the gamma function, for positive values.
+    /// The logarithm of the gamma function, where that is positive.
     ///
     /// # Errors
-    /// As for the logarithm.
+    /// As for gamma at its poles, and [`Error::NotRepresentable`] where gamma is negative.
     fn try_log_gamma(&self) -> Result<Self> {
-        if *self.upper() < 0 {
-            self.try_gamma()?;
+        if *self.upper() >= 0 {
+            self.within("lgamma", Edge::Pole(0), Edge::Unbounded)?;
+        } else if *self.try_gamma()?.lower() < 0 {
+            return Err(negative_gamma());
         }
-        let at_ends: Self =
-            self.within("lgamma", Edge::Pole(0), Edge::Unbounded)?.monotonic(Float::ln_gamma_round)?;
+        let at_ends: Self = self.monotonic(Float::ln_gamma_round)?;
         Ok(match self.log_gamma_dip() {
             Some(dip) => (&at_ends + &dip).hull(&at_ends),
             None => at_ends,

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::sync::{Mutex, PoisonError};
 
+use super::exact_gamma::exact_log_gamma_change;
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::graph::{Blueprint, ENDLESS, Output, Rule, Step};
@@ -10,7 +11,7 @@ use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, Special};
 
 /// How far below zero the constant term may lie: each unit costs one term of every sum.
-const MAX_SHIFT: u64 = 100_000;
+pub(super) const MAX_SHIFT: u64 = 100_000;
 
 /// Bernoulli numbers are kept for this many contexts of up to this precision.
 const KEPT_CONTEXTS: usize = 4;
@@ -50,8 +51,9 @@ impl<C: Special> Series<C> {
             return Ok(change);
         }
         let context: &C::Context = &self.node.context;
-        let bits: u32 =
-            C::precision_in(context).ok_or_else(|| Error::not_representable("the derivative of gamma"))?;
+        let Some(bits) = C::precision_in(context) else {
+            return Ok(exact_log_gamma_change(constant)?.compose(&change));
+        };
         // From here on the Euler–Maclaurin terms fall below the precision before they start to grow.
         let shift: i64 = gamma_shift(constant)? + i64::from(bits) / 5 + 12;
         let one: C = C::one_in(context);
@@ -94,6 +96,16 @@ fn bernoulli_ratios<C: Ring>(context: &C::Context) -> Series<C> {
     halved(-1) / halved(1)
 }
 
+/// An error no larger than `term`, and real if that is.
+fn error_bound<C: Special>(term: &C) -> C {
+    let parts = |value: &C| (C::KERNELS.plane?.parts)(value);
+    let bound: C = term.as_error_bound();
+    match (parts(term), parts(&bound)) {
+        (Some([_, im]), Some([re, _])) if im.is_known_zero() => re,
+        _ => bound,
+    }
+}
+
 /// Gives ψ(c) and then (−1)ᵏ ζ(k, c)/k, as N terms summed directly and an Euler–Maclaurin tail at z = c + N.
 struct HurwitzZeta<C: Ring> {
     /// 1/(c + j) for j up to N, and their powers k − 1.
@@ -120,7 +132,7 @@ impl<C: Special> HurwitzZeta<C> {
             }
         }
         // The remainder is no larger than the first term left out.
-        let remainder: C = self.tail[last].0.as_error_bound();
+        let remainder: C = error_bound(&self.tail[last].0);
         if remainder.is_known_zero() && self.tail[last].1 + factorial > allowed {
             return Err(Error::undecided("the series for a derivative of gamma did not settle"));
         }

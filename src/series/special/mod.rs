@@ -1,5 +1,6 @@
 //! Special functions of a series, and series that define special functions.
 
+mod exact_gamma;
 mod gamma;
 
 pub(crate) use gamma::gamma_shift;
