@@ -11,6 +11,8 @@
 //! For identities of your own, [`Element`], [`AnySeries`] and their kin implement `quickcheck::Arbitrary`.
 
 mod arbitrary;
+#[cfg(test)]
+mod ball_tests;
 mod input;
 mod law;
 mod report;

@@ -1,6 +1,8 @@
 //! Lazy power series, and the Puiseux and Taylor series built on them.
 
 mod arithmetic;
+#[cfg(test)]
+mod ball_tests;
 mod calculus;
 mod closeness;
 mod compare;

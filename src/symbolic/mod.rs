@@ -17,6 +17,8 @@ mod root;
 mod sign;
 mod special;
 mod substitute;
+#[cfg(test)]
+mod tests;
 mod zero;
 
 use std::collections::BTreeSet;

@@ -33,7 +33,7 @@ fn holds(part: &Real, value: &Float) -> bool {
     distance.is_finite() && Size::new(fraction, exponent.into()) <= part.radius
 }
 
-fn assert_holds(ball: &Ball, value: &Complex, argument: &dyn std::fmt::Debug) {
+pub(super) fn assert_holds(ball: &Ball, value: &Complex, argument: &dyn std::fmt::Debug) {
     assert!(holds(&ball.re, value.real()) && holds(&ball.im, value.imag()), "{ball:?} at {argument:?}");
 }
 
@@ -63,12 +63,16 @@ fn random_point(random: &mut Random, bits: u32, top: i64) -> Ball {
     }
 }
 
-fn complex(point: &Ball) -> Complex {
+pub(super) fn complex(point: &Ball) -> Complex {
     Complex::with_val(point.bits() + SPARE_BITS, (centre(&point.re), centre(&point.im)))
 }
 
 /// Checks a function at exact points below 2^`top`, and over rectangles around them.
-fn check(top: i64, function: impl Fn(&Ball) -> Result<Ball>, reference: impl Fn(Complex) -> Complex) {
+pub(super) fn check(
+    top: i64,
+    function: impl Fn(&Ball) -> Result<Ball>,
+    reference: impl Fn(Complex) -> Complex,
+) {
     let mut random = Random(top as u64);
     let (mut enclosed, mut refused): (usize, usize) = (0, 0);
     for (bits, count) in ROUNDS {

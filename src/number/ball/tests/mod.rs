@@ -2,6 +2,9 @@
 
 #[cfg(feature = "rug")]
 mod against_mpc;
+mod coefficient;
+#[cfg(feature = "rug")]
+mod functions;
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::f64::consts::{FRAC_PI_2, LN_2, PI};
@@ -152,7 +155,8 @@ fn exact_poles_and_overflows_are_told_from_doubt() -> Result<()> {
         assert!(matches!(result, Err(Error::Undefined { .. })), "{index}: {result:?}");
     }
     let huge: Ball = whole(2).powi(1 << 40)?;
-    let overflows: [Result<Ball>; 6] = [
+    let overflows: [Result<Ball>; 7] = [
+        (&huge * Ball::i(BITS)).try_erf(),
         huge.try_gamma(),
         huge.try_exp(),
         (-&huge).try_sinh(),
@@ -173,7 +177,7 @@ fn exact_poles_and_overflows_are_told_from_doubt() -> Result<()> {
 fn doubtful_poles_straddled_cuts_and_huge_angles_are_undecided() -> Result<()> {
     let (zero, huge): (Ball, Ball) = (doubtful_zero(), whole(2).powi(1 << 40)?);
     let across: Ball = &zero * Ball::i(BITS);
-    let refused: [Result<Ball>; 14] = [
+    let refused: [Result<Ball>; 13] = [
         whole(1).try_div(&zero),
         whole(0).log(),
         zero.log(),
@@ -186,7 +190,6 @@ fn doubtful_poles_straddled_cuts_and_huge_angles_are_undecided() -> Result<()> {
         imaginary(1).atan(),
         (whole(-1000) + &zero).gamma(),
         (&huge * Ball::i(BITS)).exp(),
-        (&huge * Ball::i(BITS)).erf(),
         Ball::from_integer(&1.into(), 1 << 20).shifted(-1).gamma(),
     ];
     for (index, result) in refused.iter().enumerate() {
