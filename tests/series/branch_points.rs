@@ -32,7 +32,7 @@ fn check<C: Transcendental>(context: &C::Context, read: impl Fn(&C) -> Complex64
                 for halves in 0..6 {
                     sum += read(&value.coefficient(Exponent::new(halves, 2))?) * X.powf(halves as f64 / 2.0);
                 }
-                let expected: Complex64 = reference(&(float(point) + float(gap) * X.powi(order as i32)))?;
+                let expected: Complex64 = reference(&(float(point) + float(gap) * X.powi(order)))?;
                 assert!(
                     (sum - expected).norm() < 2.0 * X.powi(3),
                     "{name} at {point:?}, {gap:?} x^{order}: {sum}"
@@ -77,7 +77,7 @@ fn a_gap_along_a_cut_takes_the_upper_side() -> Result<()> {
     let (x, i) = (Puiseux::<Complex64>::x() * 2, Complex64::I);
     let root: f64 = 2.0;
     assert_eq!((&x + 1).asin().coefficient(half)?, i * root);
-    assert_eq!((-&x - 1).asin().coefficient(half)?, i * root);
+    assert_eq!((-1 - &x).asin().coefficient(half)?, i * root);
     assert_eq!(((&x + 1) * -i).asinh().coefficient(half)?, root.into());
     assert_eq!((-1 - &x).acosh().coefficient(0)?, i * std::f64::consts::PI);
     Ok(())
