@@ -21,6 +21,7 @@
 //! | Padé approximants and acceleration | [`approximant`] |
 //! | polynomials, rational functions and number fields as coefficients | [`algebra`] |
 //! | exact constants and parameters | [`Symbolic`](symbolic::Symbolic) |
+//! | formulas and equations as text | [`expression`] |
 //! | a coefficient type of your own | [`Ring`](tower::Ring) |
 //!
 //! No feature is on by default, and none changes a result.
@@ -42,6 +43,7 @@ pub mod tower;
 
 pub mod algebra;
 pub mod approximant;
+pub mod expression;
 pub mod fraction;
 #[cfg(feature = "laws")]
 pub mod laws;

@@ -3,8 +3,10 @@
 mod accelerate;
 mod correspond;
 mod pade;
+mod settle;
 mod twin;
 
 pub use accelerate::{MAX_ACCELERATED_EXACT_TERMS, MAX_ACCELERATED_TERMS};
 pub use correspond::{CFraction, JFraction, SFraction};
 pub use pade::{Approximant, MAX_FLOAT_DEGREE};
+pub(crate) use settle::Settle;

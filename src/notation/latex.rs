@@ -5,9 +5,34 @@ use super::shape::{awaits_exponent, is_sum, outermost};
 /// Brackets that lie deeper are copied as they stand.
 const DEEPEST: usize = 200;
 
-/// The names that are commands of LaTeX.
-const COMMANDS: &str = "exp log sin cos alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi \
-                        rho sigma tau upsilon phi chi psi omega";
+/// The functions that are commands of LaTeX.
+const FUNCTIONS: [&str; 4] = ["exp", "log", "sin", "cos"];
+
+const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma \
+                           tau upsilon phi chi psi omega";
+
+/// What LaTeX has for each capital, where that looks like a Latin one.
+const LATIN_CAPITALS: &str = "AB  EZH IK MN O P T  X  ";
+
+/// The names of the Greek letters, and the letters, in lower case.
+pub(crate) fn greek_letters() -> impl Iterator<Item = (&'static str, char)> {
+    GREEK_NAMES.split(' ').zip(('α'..='ω').filter(|letter: &char| *letter != 'ς'))
+}
+
+/// A Greek letter, from itself or its name.
+fn greek(text: &str) -> Option<String> {
+    let lowered: String = text.to_lowercase();
+    let ((name, _), latin) = greek_letters()
+        .zip(LATIN_CAPITALS.chars())
+        .find(|((name, letter), _)| lowered == *name || lowered.chars().eq([*letter]))?;
+    let is_capital: bool = text.starts_with(char::is_uppercase) && name != "pi";
+    Some(match (is_capital, latin) {
+        (false, 'O') => "o".to_owned(),
+        (false, _) => format!("\\{name}"),
+        (true, ' ') => format!("\\{}{}", name[..1].to_uppercase(), &name[1..]),
+        (true, _) => format!("\\mathrm{{{latin}}}"),
+    })
+}
 
 pub(super) fn latex(text: &str) -> String {
     sum(text, 0)
@@ -82,15 +107,19 @@ fn factors(text: &str, depth: usize) -> String {
 /// The name at the start of `text`, and what follows it.
 fn name(text: &str, depth: usize) -> (String, &str) {
     let (name, rest) = split_run(text, |letter| letter.is_alphanumeric() || letter == '_');
+    let (stem, index) = name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len());
+    let letter: Option<String> = greek(stem);
     match (name, bracket(rest)) {
         ("sqrt", Some((inside, rest))) => (format!("\\sqrt{{{}}}", sum(inside, depth + 1)), rest),
         ("gamma", Some(_)) => ("\\Gamma".to_owned(), rest),
-        ("EulerGamma", None) => ("\\gamma_{\\mathrm{E}}".to_owned(), rest),
+        ("euler", None) => ("\\gamma_{\\mathrm{E}}".to_owned(), rest),
         _ if name.contains('_') => {
             let (stem, index) = name.split_once('_').unwrap_or_default();
             (format!("{}_{{{}}}", factors(stem, depth), index.replace('_', "\\_")), rest)
         }
-        _ if COMMANDS.split(' ').any(|command: &str| command == name) => (format!("\\{name}"), rest),
+        _ if FUNCTIONS.contains(&name) => (format!("\\{name}"), rest),
+        _ if letter.is_some() && index.is_empty() => (letter.unwrap_or_default(), rest),
+        _ if letter.is_some() => (format!("{}_{{{index}}}", letter.unwrap_or_default()), rest),
         (_, Some(_)) => (format!("\\operatorname{{{name}}}"), rest),
         _ => (name.to_owned(), rest),
     }

@@ -8,6 +8,7 @@ use std::fmt::Display;
 use num_rational::Ratio;
 use num_traits::{One, Signed, Zero};
 
+pub(crate) use self::latex::greek_letters;
 use self::latex::latex;
 use self::shape::{is_sum, outermost};
 use crate::number::ByValue;
@@ -32,7 +33,7 @@ pub(crate) fn shown<C: Display>(value: &C, digits: Option<usize>) -> String {
 
 impl Notation {
     /// A power of `variable`, which is empty for exponent zero.
-    pub(crate) fn power(self, variable: &str, exponent: Ratio<i64>) -> String {
+    pub fn power(self, variable: &str, exponent: Ratio<i64>) -> String {
         match self {
             _ if exponent.is_zero() => String::new(),
             _ if exponent.is_one() => variable.to_owned(),
@@ -42,19 +43,19 @@ impl Notation {
         }
     }
 
-    /// The name of a variable.
-    pub(crate) fn name(self, name: &str) -> String {
-        if self == Self::Latex { latex(name) } else { name.to_owned() }
+    /// A name or a formula in this notation, from its text: `\alpha` for `alpha`.
+    pub fn written(self, text: &str) -> String {
+        if self == Self::Latex { latex(text) } else { text.to_owned() }
     }
 
     /// The product of powers, of which any may be empty.
-    pub(crate) fn product(self, powers: impl Iterator<Item = String>) -> String {
-        let powers: Vec<String> = powers.filter(|power: &String| !power.is_empty()).collect();
+    pub fn product(self, powers: impl IntoIterator<Item = String>) -> String {
+        let powers: Vec<String> = powers.into_iter().filter(|power: &String| !power.is_empty()).collect();
         powers.join(if self == Self::Text { "*" } else { " " })
     }
 
     /// The sum of terms, each a coefficient as text and a power in this notation.
-    pub(crate) fn sum(self, terms: impl Iterator<Item = (String, String)>) -> String {
+    pub fn sum(self, terms: impl IntoIterator<Item = (String, String)>) -> String {
         let mut text: String = String::new();
         for (coefficient, power) in terms {
             let (is_negative, factor): (bool, String) = match coefficient.strip_prefix('-') {
@@ -74,7 +75,7 @@ impl Notation {
     }
 
     /// The quotient of two expressions in this notation.
-    pub(crate) fn quotient(self, above: &str, below: &str) -> String {
+    pub fn quotient(self, above: &str, below: &str) -> String {
         let bracketed = |part: &str, operators: &[u8]| {
             let is_loose: bool = is_sum(part) || outermost(part).any(|(_, byte)| operators.contains(&byte));
             if is_loose { format!("({part})") } else { part.to_owned() }
@@ -90,7 +91,7 @@ impl Notation {
         let bar: Option<usize> = outermost(factor).find(|(_, byte)| *byte == b'/').map(|(at, _)| at);
         match (self, bar.map(|at: usize| factor.split_at(at))) {
             _ if factor == "1" && !power.is_empty() => power.to_owned(),
-            (Self::Latex, _) => self.product([latex(factor), power.to_owned()].into_iter()),
+            (Self::Latex, _) => self.product([latex(factor), power.to_owned()]),
             _ if power.is_empty() => factor.to_owned(),
             (_, Some(("1", below))) => format!("{power}{below}"),
             (_, Some((above, below))) => format!("{above}*{power}{below}"),

@@ -34,13 +34,16 @@ use std::sync::Arc;
 
 pub use compare::Comparison;
 pub use evaluate::{DEFAULT_TERM_LIMIT, Estimate, Tolerance, Unconverged};
+pub(crate) use exponent::checked as checked_exponent;
 pub use exponent::{Exponent, IntoExponent};
 pub use limits::{
     DEFAULT_SEARCH_LIMIT, MAX_NESTED_READS, MAX_RAMIFICATION, MAX_READ_BYTES, MAX_SERIES_BYTES, MAX_TERMS,
 };
 pub use multivariate::{MultivariateSeries, MultivariateTruncation};
+pub(crate) use puiseux::Grid;
 pub use puiseux::Puiseux;
 pub use read::Coefficients;
+pub(crate) use read::drive;
 pub use taylor::{Centre, Taylor};
 pub use truncation::Truncation;
 

@@ -121,7 +121,7 @@ impl<'a> Writer<'a> {
                 Kind::Radical(base) => *radicals.entry(power).or_insert(BigInt::one()) *= base,
                 Kind::Parameter(name) => factors.push((3, raised(name, power, true))),
                 Kind::Pi => factors.push((2, raised("pi", power, true))),
-                Kind::Euler => factors.push((2, raised("EulerGamma", power, true))),
+                Kind::Euler => factors.push((2, raised("euler", power, true))),
                 Kind::Zeta(at) => factors.push((2, raised(&format!("zeta({at})"), power, true))),
                 _ => factors.extend(Function::of(slot).map(|(function, argument)| match function {
                     Function::Root => (4, raised(&argument.to_string(), power, false)),

@@ -64,7 +64,7 @@ fn values_print_in_their_normal_form() {
         ),
         (gamma(ratio(-3, 2)), "4*sqrt(pi)/3"),
         (gamma(&a + 2) / gamma(&a), "a^2 + a"),
-        (erf(-&a) * Symbolic::euler_gamma(), "-EulerGamma*erf(a)"),
+        (erf(-&a) * Symbolic::euler_gamma(), "-euler*erf(a)"),
         ((&a * &a - &b * &b) / (2 * &a + 2 * &b) / &b, "(a - b)/(2*b)"),
         (sqrt(&a * &a + 2 * &a + 1), "a + 1"),
         (sqrt(&a * &a - 2 * &a + 1), "sqrt(a^2 - 2*a + 1)"),

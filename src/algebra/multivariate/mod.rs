@@ -240,7 +240,7 @@ impl<C: Ring + fmt::Display> Multivariate<C> {
             (
                 shown(term, digits),
                 notation.product(
-                    powers.map(|(name, own)| notation.power(&notation.name(name), (*own as i64).into())),
+                    powers.map(|(name, own)| notation.power(&notation.written(name), (*own as i64).into())),
                 ),
             )
         })

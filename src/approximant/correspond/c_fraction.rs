@@ -1,6 +1,7 @@
 //! The C-fraction, which every series has.
 
 use super::expander::Expander;
+use crate::approximant::Settle;
 use crate::error::{Error, Result};
 use crate::fraction::ContinuedFraction;
 use crate::series::Series;
@@ -69,6 +70,14 @@ impl<C: Ring> CFraction<C> {
             Ok((monomial.coefficient(exponent)?, exponent))
         };
         self.0.terms(count)?.into_iter().map(term).collect()
+    }
+
+    /// The fraction of a series, which may also be known as a `quotient`.
+    pub(crate) fn settling(series: &Series<C>, quotient: Option<[Series<C>; 2]>, settle: &Settle<C>) -> Self {
+        let mut expander: Expander<C> = quotient
+            .map_or_else(|| Expander::of(series), |[above, below]| Expander::of_quotient(&above, &below));
+        expander.settle = settle.clone();
+        Self::expand(expander)
     }
 
     fn expand(mut expander: Expander<C>) -> Self {

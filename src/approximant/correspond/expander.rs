@@ -5,6 +5,7 @@
 //! take O(n²) operations and O(n) memory.
 
 use crate::algebra::list::subtract_multiple;
+use crate::approximant::Settle;
 use crate::approximant::twin::nudged;
 use crate::error::{Error, Result};
 use crate::series::evaluate::{log2_sum, log2_unit};
@@ -27,6 +28,7 @@ pub(super) struct Expander<C: Ring> {
     run: Run<C>,
     /// For floats, the same on nudged coefficients. The map from series to fraction magnifies rounding fast.
     twin: Option<Run<C>>,
+    pub(super) settle: Settle<C>,
 }
 
 #[derive(Clone)]
@@ -67,7 +69,13 @@ impl<C: Ring> Expander<C> {
             Run { coefficients: Vec::new(), last: vec![lead.clone()], before: Vec::new(), lead, ratio };
         let twin: Option<Run<C>> =
             (C::precision_in(context).is_some() && C::KERNELS.enclosure.is_none()).then(|| run.clone());
-        Self { series: series.clone(), degrees: series.degree_bound().zip(Some(0)), run, twin }
+        Self {
+            series: series.clone(),
+            degrees: series.degree_bound().zip(Some(0)),
+            run,
+            twin,
+            settle: Settle::NONE,
+        }
     }
 
     pub(super) fn of_quotient(numerator: &Series<C>, denominator: &Series<C>) -> Self {
@@ -128,7 +136,7 @@ impl<C: Ring> Expander<C> {
     fn vanishes(&mut self, index: usize) -> Result<bool> {
         let value: C = self.residual(index)?;
         if self.twin.is_none() {
-            return is_zero(&value);
+            return is_zero(&self.settle.of(value)?);
         }
         let bits: f64 = self.bits_above_noise(&value, index);
         let precision: u32 = C::precision_in(self.series.coefficient_context()).unwrap_or(0);

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::Approximant;
 use super::fraction_free::least_row;
 use crate::algebra::list::{Pair, subtract_multiple, trim};
+use crate::approximant::Settle;
 use crate::error::{Error, Result};
 use crate::tower::kernels::QuickArithmetic;
 use crate::tower::{Ring, product_term};
@@ -17,14 +18,14 @@ use crate::tower::{Ring, product_term};
 const LONGEST_STEPWISE: usize = 48;
 
 /// The least p and q of degrees up to m and n with q·f − p = O(x^(m+n+1)), from exactly so many terms.
-pub(super) fn solution<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Pair<C>> {
+pub(super) fn solution<C: Ring>(terms: &[C], m: usize, n: usize, settle: &Settle<C>) -> Result<Pair<C>> {
     let context: C::Context = terms[0].context();
     // The denominator depends on the last 2n terms only.
     let skipped: usize = (m + 1).saturating_sub(n);
     let series: Pair<C> = [vec![-C::one_in(&context)], terms[skipped..].to_vec()];
     let start: [i64; 2] = [skipped as i64 - m as i64, -(n as i64)];
     let (order, mut excess): (usize, [i64; 2]) = (terms.len() - skipped, start);
-    let [_, denominator] = match basis(&series, order, &mut excess, &context) {
+    let [_, denominator] = match basis(&series, order, &mut excess, settle, &context) {
         // The excesses add up to 1, so just one row keeps within the degrees.
         Ok([first, second]) => {
             if excess[0] <= 0 {
@@ -36,7 +37,10 @@ pub(super) fn solution<C: Ring>(terms: &[C], m: usize, n: usize) -> Result<Pair<
         Err(error) if lacks_fractions::<C>(&error, &context) => least_row(&series, order, start, &context)?,
         Err(error) => return Err(error),
     };
-    let mut sides: Pair<C> = [C::truncated_product(&denominator, terms, 0..m + 1, &context), denominator];
+    let settled = |side: Vec<C>| side.into_iter().map(|term: C| settle.of(term)).collect::<Result<Vec<C>>>();
+    let denominator: Vec<C> = settled(denominator)?;
+    let mut sides: Pair<C> =
+        [settled(C::truncated_product(&denominator, terms, 0..m + 1, &context))?, denominator];
     sides.iter_mut().for_each(trim);
     Ok(sides)
 }
@@ -65,17 +69,18 @@ fn basis<C: Ring>(
     series: &Pair<C>,
     order: usize,
     excess: &mut [i64; 2],
+    settle: &Settle<C>,
     context: &C::Context,
 ) -> Result<[Pair<C>; 2]> {
     // Numbers that grow are far longer in the matrix of a half than in the result, so halving does not pay.
     if order <= LONGEST_STEPWISE || std::mem::needs_drop::<C>() {
-        return stepwise(series, order, excess, context);
+        return stepwise(series, order, excess, settle, context);
     }
     let half: usize = order / 2;
-    let early: [Pair<C>; 2] = basis(series, half, excess, context)?;
+    let early: [Pair<C>; 2] = basis(series, half, excess, settle, context)?;
     let rest: Pair<C> =
         early.each_ref().map(|row: &Pair<C>| combined(row, series.each_ref(), half..order, context));
-    let late: [Pair<C>; 2] = basis(&rest, order - half, excess, context)?;
+    let late: [Pair<C>; 2] = basis(&rest, order - half, excess, settle, context)?;
     let entry = |row: &Pair<C>, column: usize| {
         let length: usize =
             (0..2).map(|index: usize| row[index].len() + early[index][column].len()).fold(1, usize::max);
@@ -104,6 +109,7 @@ fn stepwise<C: Ring>(
     series: &Pair<C>,
     order: usize,
     excess: &mut [i64; 2],
+    settle: &Settle<C>,
     context: &C::Context,
 ) -> Result<[Pair<C>; 2]> {
     let one: C = C::one_in(context);
@@ -113,15 +119,16 @@ fn stepwise<C: Ring>(
     // The row that was last shifted keeps its first term.
     let mut kept: Option<(usize, C)> = None;
     for index in 0..order {
-        let errors: [C; 2] = [0, 1].map(|side: usize| match kept.take_if(|(row, _)| *row == side) {
-            Some((_, error)) => error,
+        let [first, second] = [0, 1].map(|side: usize| match kept.take_if(|(row, _)| *row == side) {
+            Some((_, error)) => Ok(error),
             None => {
                 let term = |part: usize| {
                     product_term(&rows[side][part], &series[part], index - shifts[side], context)
                 };
-                term(0) + term(1)
+                settle.of(term(0) + term(1))
             }
         });
+        let errors: [C; 2] = [first?, second?];
         // The row of lower degree is the pivot, unless its term is zero.
         let lower: usize = usize::from(excess[1] < excess[0]);
         let pivot: usize = if errors[lower].try_is_zero()? { 1 - lower } else { lower };
@@ -155,7 +162,7 @@ fn shifted<C: Ring>(mut row: Pair<C>, places: usize, context: &C::Context) -> Pa
 
 #[cfg(test)]
 mod tests {
-    use super::{LONGEST_STEPWISE, Pair, basis, stepwise, trim};
+    use super::{LONGEST_STEPWISE, Pair, Settle, basis, stepwise, trim};
     use crate::number::{Modular, Modulus};
     use crate::tower::Ring;
 
@@ -170,7 +177,8 @@ mod tests {
             let series: Pair<Modular> = [vec![-term(1)], (0..order).map(term).collect()];
             let [halved, stepped] = [basis, stepwise].map(|method| {
                 let mut excess: [i64; 2] = [-3, -7];
-                let mut rows: [Pair<Modular>; 2] = method(&series, order, &mut excess, &modulus).unwrap();
+                let mut rows: [Pair<Modular>; 2] =
+                    method(&series, order, &mut excess, &Settle::NONE, &modulus).unwrap();
                 rows.iter_mut().flatten().for_each(trim);
                 (rows, excess)
             });

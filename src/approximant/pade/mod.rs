@@ -10,6 +10,7 @@ mod robust;
 pub use approximant::Approximant;
 pub use robust::MAX_FLOAT_DEGREE;
 
+use super::Settle;
 use crate::error::{Error, Result};
 use crate::number::admitted;
 use crate::series::Series;
@@ -40,11 +41,15 @@ impl<C: Ring> Series<C> {
     /// [`MAX_FLOAT_DEGREE`], or [`Error::NotRepresentable`] where a ring that is no field lacks a coefficient
     /// of the result, or has a zero divisor in the way.
     pub fn pade(&self, m: usize, n: usize) -> Result<Approximant<C>> {
+        self.pade_settling(m, n, &Settle::NONE)
+    }
+
+    pub(crate) fn pade_settling(&self, m: usize, n: usize, settle: &Settle<C>) -> Result<Approximant<C>> {
         if C::precision_in(self.coefficient_context()).is_some() && C::KERNELS.enclosure.is_none() {
             return robust::approximant(self, m, n, None);
         }
         let terms: Vec<C> = self.coefficients(m.saturating_add(n).saturating_add(1))?;
-        exact::approximant(&exact::solution(&terms, m, n)?, terms.len(), self.coefficient_context())
+        exact::approximant(&exact::solution(&terms, m, n, settle)?, terms.len(), self.coefficient_context())
     }
 
     /// Like [`pade`](Self::pade), for float terms that are each off by up to `noise` times the largest of them.
@@ -89,7 +94,8 @@ impl<C: Ring> Approximant<C> {
             return Err(Error::invalid_input("a guess needs exact terms"));
         }
         let terms: Vec<C> = terms.iter().map(|term: &C| admitted(term, &context)).collect::<Result<_>>()?;
-        let sides: [Vec<C>; 2] = exact::solution(&terms, (terms.len() - 1) / 2, terms.len() / 2)?;
+        let sides: [Vec<C>; 2] =
+            exact::solution(&terms, (terms.len() - 1) / 2, terms.len() / 2, &Settle::NONE)?;
         let [numerator, denominator] = &sides;
         let is_confirmed: bool = denominator.first().is_some_and(|lead: &C| !lead.is_known_zero())
             && spare.saturating_add(2 * numerator.len().max(denominator.len() - 1)) <= terms.len();

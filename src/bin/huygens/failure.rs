@@ -1,61 +1,78 @@
 //! What the command prints when it cannot answer.
 
 use std::fmt;
-use std::ops::Range;
 
-/// A range of bytes in the text of an expression.
-pub type Span = Range<usize>;
+use huygens::Error;
+use huygens::expression::{ErrorKind, ExpressionError, Place};
 
 pub type Outcome<T> = Result<T, Failure>;
-
-/// How many characters are quoted before a place, and from it on.
-const QUOTED_BEFORE: usize = 30;
-const QUOTED_FROM: usize = 48;
 
 #[derive(Clone, Debug)]
 pub struct Failure {
     message: String,
-    /// The text around the cause, and a line that points at it.
-    quotation: Option<String>,
+    place: Option<Place>,
+    /// Whether another `--over` might hold what this one could not.
+    pub is_beyond_type: bool,
 }
 
 impl Failure {
     pub fn new(message: impl fmt::Display) -> Self {
-        Self { message: message.to_string(), quotation: None }
-    }
-
-    /// A failure that points at `span` in `text`.
-    pub fn at(text: &str, span: Span, message: impl fmt::Display) -> Self {
-        let printable = |letter: char| if letter.is_control() { ' ' } else { letter };
-        let mut before: Vec<char> =
-            text[..span.start].chars().rev().take(QUOTED_BEFORE + 1).map(printable).collect();
-        let mut from: Vec<char> = text[span.start..].chars().take(QUOTED_FROM + 1).map(printable).collect();
-        for (part, limit) in [(&mut before, QUOTED_BEFORE), (&mut from, QUOTED_FROM)] {
-            if let Some(last) = part.get_mut(limit) {
-                *last = '…';
-            }
-        }
-        let line: String = before.iter().rev().chain(&from).collect();
-        let width: usize = text[span].chars().take(QUOTED_FROM).count().max(1);
-        let pointer: String = " ".repeat(before.len()) + &"^".repeat(width);
-        Self { quotation: Some(format!("  {}\n  {pointer}", line.trim_end())), ..Self::new(message) }
+        Self { message: message.to_string(), place: None, is_beyond_type: false }
     }
 
     /// Says which argument the failure is about.
     pub fn in_argument(self, name: &str) -> Self {
         Self { message: format!("{name}: {}", self.message), ..self }
     }
+
+    pub fn advising(self, advice: &str) -> Self {
+        Self { message: format!("{}; {advice}", self.message), ..self }
+    }
+
+    /// For a real number, whose user has chosen no type.
+    pub fn of_number(error: ExpressionError) -> Self {
+        let message: String = match error.cause() {
+            Error::NotFinite => "the value is too large".to_owned(),
+            cause @ Error::NotRepresentable { .. } => reason(cause),
+            cause => cause.to_string(),
+        };
+        Self { message, ..error.into() }
+    }
 }
 
-impl From<huygens::Error> for Failure {
-    fn from(error: huygens::Error) -> Self {
-        Self::new(error)
+/// The message of an error, without the words for its kind.
+pub fn reason(error: &Error) -> String {
+    match error {
+        Error::NotRepresentable { reason, .. } | Error::Undecided { reason, .. } => reason.to_string(),
+        _ => error.to_string(),
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self {
+            is_beyond_type: matches!(error, Error::NotRepresentable { .. } | Error::NotFinite),
+            ..Self::new(error)
+        }
+    }
+}
+
+impl From<ExpressionError> for Failure {
+    fn from(error: ExpressionError) -> Self {
+        let failure: Self = match (error.kind(), error.cause()) {
+            (ErrorKind::Variable, cause) => Self::new(cause).advising("name the variable with --var"),
+            // The library's text also speaks of closures, which the command has none of.
+            (_, Error::Circular) => Self::new("the definition is circular: a term depends on itself")
+                .advising("if the unknowns start at x^V, give series --valuation V"),
+            (_, cause) => cause.clone().into(),
+        };
+        Self { place: error.place().cloned(), ..failure }
     }
 }
 
 impl fmt::Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "error: {}", self.message)?;
-        self.quotation.iter().try_for_each(|quotation: &String| write!(out, "\n{quotation}"))
+        self.place.iter().try_for_each(|place: &Place| write!(out, "\n{place}"))
     }
 }

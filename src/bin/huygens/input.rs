@@ -2,14 +2,18 @@
 
 use std::io::Read;
 
+use huygens::expression::Expression;
+
 use crate::failure::{Failure, Outcome};
-use crate::limits::MAX_INPUT_BYTES;
+
+const MAX_INPUT_BYTES: usize = 8 << 20;
 
 /// The argument itself, or all of stdin if it is `-`.
-pub fn text_of(argument: &str) -> Outcome<String> {
-    if argument != "-" {
-        return Ok(argument.to_owned());
-    }
+pub fn expression(argument: &str) -> Outcome<Expression> {
+    Ok(if argument == "-" { stdin()?.parse()? } else { argument.parse()? })
+}
+
+fn stdin() -> Outcome<String> {
     let mut bytes: Vec<u8> = Vec::new();
     std::io::stdin()
         .take(MAX_INPUT_BYTES as u64 + 1)

@@ -1,17 +1,19 @@
 //! The `huygens` command.
 
-mod approximant;
+mod approx;
+mod c_fraction;
+mod cf;
 mod check;
-mod expand;
 mod failure;
+mod flags;
 mod input;
-mod limits;
 mod output;
 mod over;
+mod pade;
+mod problem;
 mod progress;
-mod real;
 mod series;
-mod syntax;
+mod shown;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -22,7 +24,7 @@ use clap::{Parser, Subcommand};
 use failure::{Failure, Outcome};
 use output::{Answer, Format};
 
-/// Room for the parser to reach its nesting limit, even in a build without optimisation.
+/// Room for deeply nested symbolic values, even in a build without optimisation.
 const STACK_BYTES: usize = 64 << 20;
 
 const FAILURE_STATUS: u8 = 2;
@@ -30,6 +32,7 @@ const FAILURE_STATUS: u8 = 2;
 const EXAMPLES: &str = "\
 Examples:
   huygens series 'tan(sin(x))'
+  huygens series 'sin(x)' --at pi/4
   huygens series 'T = x*exp(T)' --egf --format list
   huygens check 'sin(tan(x))' 'tan(sin(x))'
   huygens cf 'sqrt(61)'
@@ -56,20 +59,20 @@ enum Command {
     /// Compare two series, term by term
     Check(check::Arguments),
     /// The continued fraction of a number, with every term proven, or the C-fraction of a series
-    Cf(real::cf::Arguments),
+    Cf(cf::Arguments),
     /// The best fraction for a number
-    Approx(real::approx::Arguments),
+    Approx(approx::Arguments),
     /// The Padé approximant of a series
-    Pade(approximant::pade::Arguments),
+    Pade(pade::Arguments),
 }
 
 fn answer(arguments: Arguments) -> Outcome<Answer> {
     match &arguments.command {
         Command::Series(command) => series::run(command, arguments.format),
         Command::Check(command) => check::run(command, arguments.format),
-        Command::Cf(command) => real::cf::run(command, arguments.format),
-        Command::Pade(command) => approximant::pade::run(command, arguments.format),
-        Command::Approx(command) => real::approx::run(command, arguments.format),
+        Command::Cf(command) => cf::run(command, arguments.format),
+        Command::Pade(command) => pade::run(command, arguments.format),
+        Command::Approx(command) => approx::run(command, arguments.format),
     }
 }
 
@@ -81,6 +84,9 @@ fn run(arguments: Arguments) -> Outcome<u8> {
         .map_err(|error: std::io::Error| Failure::new(format!("cannot start the work: {error}")))?;
     let answer: Answer =
         progress::wait_for(&receiver).ok_or_else(|| Failure::new("the work ended in a panic"))??;
+    if let Some(warning) = &answer.warning {
+        let _ = writeln!(std::io::stderr(), "warning: {warning}");
+    }
     match writeln!(std::io::stdout(), "{}", answer.text) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot write: {error}")))
@@ -90,7 +96,9 @@ fn run(arguments: Arguments) -> Outcome<u8> {
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(run(Arguments::parse()).unwrap_or_else(|failure: Failure| {
+    let arguments: Arguments =
+        flags::parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
+    ExitCode::from(run(arguments).unwrap_or_else(|failure: Failure| {
         let _ = writeln!(std::io::stderr(), "{failure}");
         FAILURE_STATUS
     }))

@@ -3,15 +3,18 @@
 use std::fmt::Write;
 
 use clap::Args;
-use huygens::series::{Exponent, Notation, Puiseux, Truncation};
+use huygens::expression::Expansion;
+use huygens::series::{Exponent, MultivariateTruncation, Notation, Puiseux, Truncation};
+use huygens::symbolic::Symbolic;
 use num_integer::Integer;
 
-use crate::expand::{Expansion, Place, Problem};
 use crate::failure::{Failure, Outcome};
-use crate::limits::MAX_COUNT;
-use crate::output::{Answer, Format, joined, json_object, json_string};
-use crate::over::{self, Coefficient, Job, Over};
-use crate::syntax::{Expression, count_option, order_option};
+use crate::flags::{MAX_COUNT, count_option, order_option};
+use crate::input;
+use crate::output::{Answer, Format, joined, json_string, json_strings};
+use crate::over::{Job, Over};
+use crate::problem::{Options, Problem};
+use crate::shown::{Shown, Style, polynomial, shown};
 
 /// Past this order k! overflows a machine float, and the terms that it would scale have underflowed.
 const MACHINE_FACTORIALS: i64 = 171;
@@ -20,20 +23,17 @@ const MACHINE_FACTORIALS: i64 = 171;
 #[command(after_help = "\
 Examples:
   huygens series '1/tan(x)' -n 8
+  huygens series '(1 + x)^a' --at pi/4
   huygens series 'log(x)' --at 2 --over real:40
   huygens series 'A = x + (A^2 + A(x^2))/2' --valuation 1 --format list")]
 pub struct Arguments {
-    /// An expression in one variable, or equations joined by ;
-    #[arg(allow_hyphen_values = true)]
+    /// An expression, or equations joined by ;
     expression: String,
-    /// Give the terms with exponent below K
+    /// Give the terms with exponent, or total degree, below K
     #[arg(short = 'n', value_name = "K", default_value = "10", allow_hyphen_values = true)]
     order: String,
-    #[arg(long, value_name = "R", default_value = "rational", help = over::HELP)]
-    over: String,
-    /// Expand about this point, or about inf
-    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
-    at: Option<String>,
+    #[command(flatten)]
+    options: Options,
     /// Multiply term k by k!
     #[arg(long)]
     egf: bool,
@@ -42,93 +42,131 @@ pub struct Arguments {
     valuation: Option<String>,
 }
 
-struct Request<'a> {
-    problem: Problem<'a>,
+struct Request {
     order: i64,
     egf: bool,
     format: Format,
 }
 
 pub fn run(arguments: &Arguments, format: Format) -> Outcome<Answer> {
-    let (order, over) = (order_option(&arguments.order)?, Over::parse(&arguments.over)?);
-    let (place, expression) =
-        (Place::parse(arguments.at.as_deref())?, Expression::read(&arguments.expression)?);
-    let valuation: usize = match &arguments.valuation {
-        Some(_) if !expression.is_system => {
+    let order: i64 = order_option(&arguments.order)?;
+    let mut problem: Problem = arguments.options.problem(vec![input::expression(&arguments.expression)?])?;
+    if let Some(valuation) = &arguments.valuation {
+        if !problem.expressions[0].is_equation() {
             return Err(Failure::new("--valuation is for the unknowns of an equation"));
         }
-        Some(valuation) => count_option("--valuation", valuation, MAX_COUNT)?,
-        None => 0,
-    };
-    let problem: Problem<'_> = Problem { expression: &expression, place: &place, valuation };
-    over.run(&Request { problem, order, egf: arguments.egf, format })
+        problem.setting = problem.setting.valuation(count_option("--valuation", valuation, MAX_COUNT)?);
+    }
+    if problem.has_several_variables() && problem.over == Over::Exact {
+        problem.over = Over::Symbolic;
+    }
+    problem.answer(&Request { order, egf: arguments.egf, format }, order)
 }
 
-impl Job for Request<'_> {
-    fn expressions(&self) -> Vec<&Expression> {
-        match self.problem.place {
-            Place::Point(point) => vec![self.problem.expression, point],
-            _ => vec![self.problem.expression],
-        }
-    }
-
-    fn terms(&self) -> usize {
-        self.order.max(1) as usize
-    }
-
-    fn compute<C: Coefficient>(&self, context: &C::Context) -> Outcome<Vec<Truncation<C>>> {
-        if self.egf && C::IS_MACHINE_FLOAT && self.order > MACHINE_FACTORIALS {
+impl Job for Request {
+    fn run<C: Shown>(&self, problem: &Problem, context: &C::Context, style: Style) -> Outcome<Answer> {
+        if self.egf && problem.has_several_variables() {
+            return Err(Failure::new("--egf is for one variable"));
+        } else if self.egf && style == Style::Machine && self.order > MACHINE_FACTORIALS {
             return Err(Failure::new("--egf: k! overflows f64 past 170; use --over real:D or complex:D"));
+        } else if problem.has_several_variables() {
+            let expansion: Expansion<Symbolic> = problem.expand(0, &(), Style::Exact)?;
+            let terms: MultivariateTruncation<C> =
+                expansion.monomials_in(self.order.max(0) as usize, context)?;
+            return Ok(self.monomials(problem, &terms, style)?.assuming(expansion.assumptions()));
         }
-        let expansion: Expansion<'_, C> = self.problem.expand(context)?;
-        let terms: Truncation<C> = expansion.truncate(self.order)?;
-        if !self.egf {
-            return Ok(vec![terms]);
+        let expansion: Expansion<C> = problem.expand(0, context, style)?;
+        let mut terms: Truncation<C> = expansion.truncate(self.order)?;
+        if self.egf {
+            if terms.terms().iter().any(|(exponent, _)| !exponent.is_integer() || *exponent.numer() < 0) {
+                return Err(Failure::new(
+                    "--egf needs a power series, without a pole or a fractional exponent",
+                ));
+            }
+            terms = Puiseux::from(expansion.series().to_series()?.to_ordinary()).truncate(terms.order())?;
         }
-        if terms.terms().iter().any(|(exponent, _)| !exponent.is_integer() || *exponent.numer() < 0) {
-            return Err(Failure::new("--egf needs a power series, without a pole or a fractional exponent"));
-        }
-        Ok(vec![Puiseux::from(expansion.to_series()?.to_ordinary()).truncate(terms.order())?])
-    }
-
-    fn present<C: Coefficient>(&self, results: &[Truncation<C>], digits: usize) -> Outcome<Answer> {
-        let terms: &Truncation<C> = &results[0];
-        let written = |notation: Notation| {
-            terms
-                .filter_map(|_, term: &C| Some(term.show(digits)))
-                .to_notation(notation, &self.local_variable())
-        };
-        Ok(Answer::from(match self.format {
-            Format::Text => written(Notation::Text),
-            Format::Latex => written(Notation::Latex),
-            Format::List => list(terms, digits)?,
-            Format::Json => json(terms, digits),
-        }))
+        let readable: Option<Truncation<String>> =
+            self.format.readable(style).map(|own: Style| shown(&terms, own));
+        Ok(self.terms(problem, &shown(&terms, style), readable)?.assuming(expansion.assumptions()))
     }
 }
 
-impl Request<'_> {
-    /// What the exponents are of.
-    fn local_variable(&self) -> String {
-        let name: &str = self.problem.expression.variable.as_deref().unwrap_or("x");
-        match self.problem.place {
-            Place::Origin => name.to_owned(),
-            Place::Infinity => format!("(1/{name})"),
-            Place::Point(point) => {
-                let text: &str = point.text.trim();
-                let size: &str = text.trim_start_matches(['-', '−']);
-                match size.contains(['+', '-', '−', '±']) {
-                    false if text.chars().count() == size.chars().count() + 1 => format!("({name} + {size})"),
-                    false if text == size => format!("({name} - {size})"),
-                    _ => format!("({name} - ({text}))"),
+impl Request {
+    fn terms(
+        &self,
+        problem: &Problem,
+        terms: &Truncation<String>,
+        readable: Option<Truncation<String>>,
+    ) -> Outcome<Answer> {
+        let notation: Notation = self.format.notation();
+        Ok(match self.format {
+            Format::Text | Format::Latex => terms.to_notation(notation, &problem.locals(notation)[0]).into(),
+            Format::List => list(terms)?.into(),
+            Format::Json => {
+                let mut pairs: String = "[".to_owned();
+                for (exponent, term) in terms.terms() {
+                    // Writing to a `String` cannot fail.
+                    let _ = write!(
+                        pairs,
+                        "{}[\"{exponent}\", \"{term}\"]",
+                        if pairs.len() > 1 { ", " } else { "" }
+                    );
                 }
+                let sum: String =
+                    polynomial(readable.as_ref().unwrap_or(terms), notation, &problem.exact_locals()[0]);
+                Answer::json([
+                    ("terms", pairs + "]"),
+                    ("order", json_string(terms.order())),
+                    ("expression", json_string(sum)),
+                ])
             }
-        }
+        })
+    }
+
+    fn monomials<C: Shown>(
+        &self,
+        problem: &Problem,
+        terms: &MultivariateTruncation<C>,
+        style: Style,
+    ) -> Outcome<Answer> {
+        let (notation, mut listed) =
+            (self.format.notation(), terms.polynomial().terms()?.collect::<Vec<(&[u64], &C)>>());
+        listed.sort_by_key(|(monomial, _)| monomial.iter().sum::<u64>());
+        let written = |locals: &[String], style: Style| -> Vec<(String, String)> {
+            let product = |monomial: &[u64]| {
+                notation.product(
+                    locals.iter().zip(monomial).map(|(name, own)| notation.power(name, (*own as i64).into())),
+                )
+            };
+            listed.iter().map(|(monomial, term)| (term.show(style), product(monomial))).collect()
+        };
+        Ok(match self.format {
+            Format::Text | Format::Latex => {
+                let locals: Vec<String> = problem.locals(notation);
+                let rest: String =
+                    notation.power(&format!("O({})", locals.join(", ")), (terms.order() as i64).into());
+                let rest: String = if terms.order() == 0 { "O(1)".to_owned() } else { rest };
+                notation.sum(written(&locals, style).into_iter().chain([("1".to_owned(), rest)])).into()
+            }
+            Format::List => joined(terms.coefficients()?.iter().map(|term: &C| term.show(style))).into(),
+            Format::Json => {
+                let pairs = listed.iter().map(|(monomial, term)| {
+                    format!("[{}, {}]", json_strings(*monomial), json_string(term.show(style)))
+                });
+                let sum: String = notation
+                    .sum(written(&problem.exact_locals(), self.format.readable(style).unwrap_or(style)));
+                Answer::json([
+                    ("terms", format!("[{}]", joined(pairs))),
+                    ("order", json_string(terms.order())),
+                    ("expression", json_string(sum)),
+                ])
+            }
+        })
     }
 }
 
 /// Every coefficient, zeros too, from the constant term or the pole on, in steps of the exponents' common unit.
-fn list<C: Coefficient>(terms: &Truncation<C>, digits: usize) -> Outcome<String> {
+fn list(terms: &Truncation<String>) -> Outcome<String> {
     let unit: i64 = terms.terms().iter().fold(1, |unit: i64, (exponent, _)| unit.lcm(exponent.denom()));
     let first: Exponent = terms.terms().first().map_or(0.into(), |(exponent, _)| (*exponent).min(0.into()));
     let place = |exponent: Exponent| {
@@ -139,18 +177,9 @@ fn list<C: Coefficient>(terms: &Truncation<C>, digits: usize) -> Outcome<String>
         return Err(Failure::new("the list would be over the limit of terms; use --format text"));
     }
     let mut rest = terms.terms().iter().peekable();
-    Ok(joined(places.map(|at: i128| {
-        rest.next_if(|(exponent, _)| place(*exponent) == at)
-            .map_or_else(|| "0".to_owned(), |(_, term)| term.show(digits))
-    })))
-}
-
-fn json<C: Coefficient>(terms: &Truncation<C>, digits: usize) -> String {
-    let mut pairs: String = "[".to_owned();
-    for (exponent, term) in terms.terms() {
-        let comma: &str = if pairs.len() > 1 { ", " } else { "" };
-        // Writing to a `String` cannot fail.
-        let _ = write!(pairs, "{comma}[\"{exponent}\", \"{}\"]", term.show(digits));
-    }
-    json_object([("terms", pairs + "]"), ("order", json_string(terms.order()))])
+    Ok(joined(
+        places.map(|at: i128| {
+            rest.next_if(|(exponent, _)| place(*exponent) == at).map_or("0", |(_, term)| term)
+        }),
+    ))
 }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::algebra::Multivariate;
+use super::monomials;
+use crate::algebra::{MAX_MONOMIALS, Multivariate};
+use crate::error::{Error, Result};
 use crate::notation::Notation;
 use crate::number::closeness;
 use crate::tower::Ring;
@@ -23,6 +25,22 @@ impl<C: Ring> MultivariateTruncation<C> {
     /// The total degree from which terms are left out.
     pub fn order(&self) -> usize {
         self.order
+    }
+
+    /// Every coefficient, zeros too: by rising degree, and within one from the highest power of the first variable.
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`] if they are more than [`MAX_MONOMIALS`].
+    pub fn coefficients(&self) -> Result<Vec<C>> {
+        let width: usize = self.polynomial.context().names().len();
+        let count: f64 = (0..width).map(|at: usize| (self.order + at) as f64 / (at + 1) as f64).product();
+        if count * width.div_ceil(32) as f64 > MAX_MONOMIALS as f64 {
+            return Err(Error::limit_exceeded("the number of monomials", MAX_MONOMIALS as u64));
+        }
+        (0..self.order as u64)
+            .flat_map(|degree: u64| monomials(width, degree))
+            .map(|own| self.polynomial.coefficient(&own))
+            .collect()
     }
 
     fn all_pairs(&self, other: &Self, is_close: impl Fn(&C, &C) -> bool) -> bool {

@@ -139,8 +139,22 @@ impl<C: Ring> Frame<C> {
     }
 
     /// The same terms from the first nonzero one, or `None` for a polynomial that is zero.
+    ///
+    /// Inside its own definition a series is taken to start where its form implies, which its user checks.
     pub(super) fn stripped(&self, role: &str) -> Result<Option<Self>> {
-        self.series.valuation_as(role)?.map(|valuation: usize| self.skip(valuation)).transpose()
+        let valuation: Option<usize> = match self.series.valuation_as(role) {
+            Err(Error::Circular) if self.series.shape().is_open() => Some(self.series.shape().valuation),
+            found => found?,
+        };
+        valuation.map(|valuation: usize| self.skip(valuation)).transpose()
+    }
+
+    /// The constant term of a power series, unless it waits for an unknown.
+    pub(super) fn constant_term(&self) -> Result<Option<C>> {
+        match self.series.head() {
+            Err(Error::Circular) if self.series.shape().is_open() => Ok(None),
+            head => head.map(Some).map_err(too_little_known),
+        }
     }
 
     pub(super) fn skip(&self, count: usize) -> Result<Self> {

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use super::Puiseux;
-use super::frame::{Frame, too_little_known};
+use super::frame::Frame;
 use crate::error::{Error, Result};
 use crate::series::Series;
 use crate::series::graph::is_zero;
@@ -49,10 +49,10 @@ impl<C: Ring> Puiseux<C> {
     fn branched(&self, name: &'static str, square: i64, function: Function<C>) -> Self {
         Self::later([self], move |[f]| {
             let mut argument: Frame<C> = f.argument_of(name, LOGARITHMIC)?;
-            let constant: C = argument.series.head().map_err(too_little_known)?;
-            let square_at_branch: C = C::from_i64_in(square, &constant.context());
+            let gap =
+                |constant: C| constant.clone() * &constant - C::from_i64_in(square, &constant.context());
             // In doubt the function of the power series decides, and a lone constant needs no decision.
-            if is_zero(&(constant.clone() * &constant - square_at_branch)) == Ok(true) {
+            if argument.constant_term()?.is_some_and(|constant: C| is_zero(&gap(constant)) == Ok(true)) {
                 let finer: Series<C> = argument.series.stretched(2);
                 argument = Frame::new(argument.start, argument.step / 2, finer)?.one_sided_if(true);
             }
@@ -190,7 +190,8 @@ impl<C: Special> Puiseux<C> {
     pub fn gamma(&self) -> Self {
         Self::later([self], |[f]| {
             let argument: Frame<C> = f.argument_of("gamma", ESSENTIAL)?;
-            let (f, constant) = (&argument.series, argument.series.head().map_err(too_little_known)?);
+            let f: &Series<C> = &argument.series;
+            let Some(constant) = argument.constant_term()? else { return Ok(argument.holding(f.gamma())) };
             let nearest: i64 = constant.nearest_i64().unwrap_or(0);
             if nearest > 0 || !is_zero(&(C::from_i64_in(nearest, &f.context()) - &constant))? {
                 return Ok(argument.holding(f.gamma()));

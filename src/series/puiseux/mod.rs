@@ -4,6 +4,7 @@ mod arithmetic;
 mod calculus;
 mod frame;
 mod function;
+mod inspect;
 mod pending;
 mod read;
 
@@ -15,6 +16,7 @@ use super::{IntoExponent, Series};
 use crate::error::{Error, Result};
 use crate::tower::Ring;
 use frame::{Frame, Wide, widen};
+pub(crate) use inspect::Grid;
 use pending::Pending;
 
 /// A lazy series whose exponents may be negative or fractional, with a common denominator.

@@ -173,7 +173,9 @@ impl Ball {
             // |a/b − ã/b̃| ≤ (rₐ + |ã|·r_b/|b̃|)/(|b̃| − r_b). A size may be too large by 2⁻⁴⁸.
             let slack: f64 = 1.0 + bound::power(-45);
             let share: f64 = divisor.radius.share_of(divisor.size) * slack;
-            let above: Bound = self.radius + self.size.times(share);
+            // The share is at least 2⁻⁹⁰⁰, which is too coarse for the radius itself.
+            let spread: Bound = (self.size * divisor.radius).times(slack / divisor.size.mantissa);
+            let above: Bound = self.radius + spread.shifted(-divisor.size.exponent);
             let factor: f64 = slack / (divisor.size.mantissa * (1.0 - share));
             Self::result(midpoint, above.times(factor).shifted(-divisor.size.exponent), is_exact)
         })

@@ -1,0 +1,163 @@
+//! `--over`: the coefficient types, and running one job on whichever was chosen.
+
+use huygens::Error;
+use huygens::expression::Expansion;
+use huygens::num_traits::ToPrimitive;
+use huygens::number::{BigModular, BigModulus, BigRational, Complex64, Modular, Modulus};
+#[cfg(feature = "rug")]
+use huygens::number::{ComplexInterval, Interval, Precision};
+use huygens::series::Exponent;
+use huygens::symbolic::Symbolic;
+
+use crate::failure::{Failure, Outcome};
+use crate::flags::{count_option, exact_option};
+use crate::output::Answer;
+use crate::problem::Problem;
+use crate::shown::{Rational, Shown, Style};
+
+/// The greatest D in `real:D` and its like.
+const MAX_DIGITS: usize = 1_000_000;
+
+/// Terms are proven to so many bits beyond their digits, so that only a near tie could round the other way.
+#[cfg(feature = "rug")]
+const SPARE_BITS: u32 = 40;
+
+/// The types that may be advised, the plainest first.
+const ADVISED: [&str; 7] = ["rational", "symbolic", "f64", "real:30", "complex", "complex:30", "interval:30"];
+
+#[derive(Clone, PartialEq)]
+pub enum Over {
+    /// Rationals where they serve, and else symbolic values.
+    Exact,
+    Rational,
+    Symbolic,
+    Real,
+    Complex,
+    Modular(Modulus),
+    BigModular(BigModulus),
+    #[cfg(feature = "rug")]
+    RealDigits(usize),
+    #[cfg(feature = "rug")]
+    ComplexDigits(usize),
+    #[cfg(feature = "rug")]
+    Interval(usize),
+}
+
+/// Work that can be done over any coefficient type.
+pub trait Job {
+    fn run<C: Shown>(&self, problem: &Problem, context: &C::Context, style: Style) -> Outcome<Answer>;
+}
+
+impl Over {
+    pub fn parse(text: &str) -> Outcome<Self> {
+        let lowered: String = text.to_lowercase();
+        let (name, parameter) =
+            lowered.split_once(':').map_or((&*lowered, None), |(name, rest)| (name, Some(rest)));
+        match (name.trim(), parameter) {
+            ("exact", None) => Ok(Self::Exact),
+            ("rational", None) => Ok(Self::Rational),
+            ("symbolic", None) => Ok(Self::Symbolic),
+            ("f64", None) => Ok(Self::Real),
+            ("complex", None) => Ok(Self::Complex),
+            ("mod", Some(modulus)) => Self::modulo(&exact_option("--over", modulus)?)
+                .map_err(|error| Failure::new(error).in_argument("the modulus")),
+            (kind @ ("real" | "complex" | "interval"), Some(digits)) => {
+                match (kind, count_option("--over", digits, MAX_DIGITS)?) {
+                    (_, 0) => Err(Failure::new("--over: the number of digits must be at least 1")),
+                    #[cfg(feature = "rug")]
+                    ("real", digits) => Ok(Self::RealDigits(digits)),
+                    #[cfg(feature = "rug")]
+                    ("complex", digits) => Ok(Self::ComplexDigits(digits)),
+                    #[cfg(feature = "rug")]
+                    ("interval", digits) => Ok(Self::Interval(digits)),
+                    _ => Err(Failure::new(format!(
+                        "--over {kind}:D needs the feature rug: build with --features cli,rug"
+                    ))),
+                }
+            }
+            _ => Err(Failure::new(
+                "--over: unknown type; expected rational, symbolic, f64, complex, mod:M, real:D, complex:D or interval:D",
+            )),
+        }
+    }
+
+    fn modulo(modulus: &BigRational) -> huygens::Result<Self> {
+        match modulus.numer().to_u64() {
+            _ if !modulus.is_integer() => Err(Error::invalid_input("expected a whole number")),
+            Some(word) => Modulus::new(word).map(Self::Modular),
+            None => BigModulus::new(modulus.numer().clone()).map(Self::BigModular),
+        }
+    }
+
+    pub fn run(&self, problem: &Problem, job: &impl Job) -> Outcome<Answer> {
+        #[cfg(feature = "rug")]
+        let precision =
+            |digits: &usize| Precision::bits(Precision::digits(*digits as u32).get() + SPARE_BITS);
+        match self {
+            Self::Exact => match Self::Rational.run(problem, job) {
+                Err(failure) if failure.is_beyond_type => Self::Symbolic.run(problem, job),
+                outcome => outcome,
+            },
+            Self::Rational => job.run::<Rational>(problem, &(), Style::Exact),
+            Self::Symbolic => job.run::<Symbolic>(problem, &(), Style::Exact),
+            Self::Real => job.run::<f64>(problem, &(), Style::Machine),
+            Self::Complex => job.run::<Complex64>(problem, &(), Style::Machine),
+            Self::Modular(modulus) => job.run::<Modular>(problem, modulus, Style::Exact),
+            Self::BigModular(modulus) => job.run::<BigModular>(problem, modulus, Style::Exact),
+            #[cfg(feature = "rug")]
+            Self::RealDigits(digits) => {
+                job.run::<Interval>(problem, &precision(digits), Style::Digits(*digits))
+            }
+            #[cfg(feature = "rug")]
+            Self::ComplexDigits(digits) => {
+                job.run::<ComplexInterval>(problem, &precision(digits), Style::Digits(*digits))
+            }
+            #[cfg(feature = "rug")]
+            Self::Interval(digits) => job.run::<Interval>(problem, &precision(digits), Style::Ends(*digits)),
+        }
+    }
+}
+
+impl Problem {
+    /// Runs a job. If its type cannot hold a value, names up to two that give the first terms.
+    pub fn answer(&self, job: &impl Job, terms: impl std::fmt::Display) -> Outcome<Answer> {
+        crate::progress::announce(format!("{terms} terms"));
+        self.over.run(self, job).map_err(|failure: Failure| {
+            if !failure.is_beyond_type || self.has_several_variables() {
+                return failure;
+            }
+            // What fails only at a late term would do so again in a type of the same range.
+            let is_late: bool = self.over.run(self, &FirstTerms).is_ok();
+            let is_alike = |over: &Over| match self.over {
+                Over::Exact | Over::Symbolic => matches!(over, Over::Rational | Over::Symbolic),
+                Over::Real | Over::Complex if is_late => matches!(over, Over::Real | Over::Complex),
+                _ => *over == self.over,
+            };
+            let works = |name: &&str| {
+                Over::parse(name).is_ok_and(|over| !is_alike(&over) && over.run(self, &FirstTerms).is_ok())
+            };
+            let mut others = ADVISED.into_iter().filter(works);
+            let first: Option<&str> = others.next();
+            match (first, others.find(|name: &&str| *name != "symbolic")) {
+                (Some(first), Some(second)) => {
+                    failure.advising(&format!("use --over {first} or --over {second}"))
+                }
+                (Some(only), None) => failure.advising(&format!("use --over {only}")),
+                _ => failure,
+            }
+        })
+    }
+}
+
+struct FirstTerms;
+
+impl Job for FirstTerms {
+    fn run<C: Shown>(&self, problem: &Problem, context: &C::Context, style: Style) -> Outcome<Answer> {
+        for side in 0..problem.expressions.len() {
+            let expansion: Expansion<C> = problem.expand(side, context, style)?;
+            let lead: Option<Exponent> = expansion.series().with_search_limit(4).valuation().ok().flatten();
+            expansion.truncate(lead.unwrap_or_default().min(1.into()) + 3)?;
+        }
+        Ok(String::new().into())
+    }
+}
