@@ -7,7 +7,7 @@ use super::assumption::{Assumption, Ledger};
 use super::error::{ExpressionError, Outcome};
 use super::guide::exact::Exact;
 use super::guide::floats::Floats;
-use super::guide::ladder::{Aim, Ladder};
+use super::guide::ladder::{Aim, Ladder, refinement};
 use super::guide::proven::proven;
 use super::guide::zeros::Zeros;
 use super::locked;
@@ -75,9 +75,11 @@ impl Expression {
     /// # Errors
     /// Why it is no such formula, or has no value in the type.
     pub fn value_in<C: Special>(&self, context: &C::Context) -> Result<C, ExpressionError> {
-        let setting: Setting = Setting::new();
-        let constant: Expansion<C> =
-            Expansion::new(Program::of_constant(&setting, self)?, &setting, Bindings::new_in(context));
+        let constant: Expansion<C> = Expansion::new(
+            Program::of_constant(&Setting::new(), self)?.into(),
+            false,
+            Bindings::new_in(context),
+        );
         constant.series.coefficient(0).map_err(|error: Error| constant.explain(error, 1))
     }
 }
@@ -119,13 +121,17 @@ impl Setting {
         expression: &Expression,
         bindings: &Bindings<C>,
     ) -> Result<Expansion<C>, ExpressionError> {
-        Ok(Expansion::new(Program::of_series(self, expression, &bindings.names)?, self, bindings.clone()))
+        Ok(Expansion::new(
+            Program::of_series(self, expression, &bindings.names)?.into(),
+            self.assumes_zeros,
+            bindings.clone(),
+        ))
     }
 }
 
 impl<C: Special> Expansion<C> {
-    fn new(program: Program, setting: &Setting, bindings: Bindings<C>) -> Self {
-        let (program, ledger) = (Arc::new(program), Ledger::default());
+    fn new(program: Arc<Program>, assumes_zeros: bool, bindings: Bindings<C>) -> Self {
+        let ledger: Ledger = Ledger::default();
         let is_opaque: bool = program.roots.iter().any(|root: &Id| program.traits(*root).is_opaque);
         let once = |guide: Option<Arc<dyn Guide<C>>>, bindings: Bindings<C>| {
             let mut run: Run<C> = Run::new(&program, bindings, guide, &ledger);
@@ -134,12 +140,7 @@ impl<C: Special> Expansion<C> {
         let (series, source) = match C::precision_in(&bindings.context) {
             None => once(None, bindings),
             Some(bits) if const { C::KERNELS.refinement.is_some() } && !is_opaque => {
-                let aim: Aim = Aim {
-                    bits,
-                    depth: DEPTH_BITS,
-                    assumes_zeros: setting.assumes_zeros,
-                    is_for_floats: false,
-                };
+                let aim: Aim = Aim { bits, depth: DEPTH_BITS, assumes_zeros, is_for_floats: false };
                 let ladder: Arc<Mutex<Ladder<C>>> = Arc::new(Mutex::new(Ladder::new(&program, aim, &ledger)));
                 (proven(&ladder, &bindings.context), Source::Ladder(ladder))
             }
@@ -192,6 +193,11 @@ impl<C: Special> Expansion<C> {
     /// What has been taken as zero without proof, for the terms that were read so far.
     pub fn assumptions(&self) -> Vec<Assumption> {
         self.ledger.listed(&self.program)
+    }
+
+    /// The same enclosures at another precision, without assumptions.
+    pub(super) fn at_bits(&self, bits: u32) -> Self {
+        Self::new(Arc::clone(&self.program), false, Bindings::new_in(&(refinement::<C>().at_bits)(bits)))
     }
 
     pub(super) fn at_root(&self, error: Error) -> ExpressionError {

@@ -90,6 +90,18 @@ pub(super) fn constant(name: &str) -> Option<Constant> {
     }
 }
 
+/// The first of the names that a function has, or else `spelling`.
+pub(super) fn usual_function(spelling: &str) -> &str {
+    let name: String = spelling.to_lowercase();
+    CALLEES.iter().find(|(names, _)| names.contains(&name.as_str())).map_or(spelling, |(names, _)| names[0])
+}
+
+/// The same for a constant.
+pub(super) fn usual_constant(spelling: &str) -> &str {
+    let own: Option<Constant> = constant(&spelling.to_lowercase());
+    ["pi", "e", "i", "euler"].into_iter().find(|name: &&str| constant(name) == own).unwrap_or(spelling)
+}
+
 /// Whether it is one letter or the name of a Greek one, with digits after it or none.
 pub(super) fn suits_parameter(name: &str) -> bool {
     let stem: &str = name.trim_end_matches(|letter: char| letter.is_ascii_digit());

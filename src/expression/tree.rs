@@ -10,6 +10,7 @@ use num_traits::Signed;
 
 use super::arithmetic::Operator;
 use super::error::{Place, Span};
+use super::names;
 
 /// The position of a node in a list, where operands stand before what uses them. So one loop visits any depth.
 pub(super) type Id = usize;
@@ -164,6 +165,33 @@ impl Expression {
     /// Whether it is a system of equations, or one equation.
     pub fn is_equation(&self) -> bool {
         !self.0.equations.is_empty()
+    }
+
+    /// The same formula with every `*` written, fractions for decimals, and one spelling of each sign, function and
+    /// constant. Equations stay as they are. The cost is the length of the text times its nesting.
+    #[must_use]
+    pub fn in_plain_form(&self) -> Self {
+        let mut parts: Vec<Option<Self>> = Vec::new();
+        for Node { syntax, span } in
+            self.0.nodes.iter().take_while(|_| !self.is_equation() && !self.0.has_inner_equation)
+        {
+            let mut part = |id: &Id| parts[*id].take().expect("a node has one parent");
+            let plain: Self = match syntax {
+                Syntax::Number(value) => value.clone().into(),
+                Syntax::Name(name) => Self::name(names::usual_constant(name)),
+                Syntax::Call(name, arguments) => {
+                    Self::call(names::usual_function(name), arguments.iter().map(part))
+                }
+                Syntax::Negate(operand) => -part(operand),
+                Syntax::Binary(operator, left, right) => part(left).joined(*operator, &part(right)),
+                Syntax::Measured(..) | Syntax::Quotients(..) => {
+                    let Ok(own) = Self::parse(&self.0.text[span.clone()]) else { return self.clone() };
+                    own
+                }
+            };
+            parts.push(Some(plain));
+        }
+        parts.pop().flatten().unwrap_or_else(|| self.clone())
     }
 
     fn joined(self, operator: Operator, right: &Self) -> Self {

@@ -6,7 +6,7 @@ mod shape;
 use std::fmt::Display;
 
 use num_rational::Ratio;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 pub(crate) use self::latex::greek_letters;
 use self::latex::latex;
@@ -36,9 +36,11 @@ impl Notation {
     pub fn power(self, variable: &str, exponent: Ratio<i64>) -> String {
         match self {
             _ if exponent.is_zero() => String::new(),
-            _ if exponent.is_one() => variable.to_owned(),
+            _ if (*exponent.numer(), *exponent.denom()) == (1, 1) => variable.to_owned(),
             Self::Latex => format!("{variable}^{{{exponent}}}"),
-            Self::Text if exponent.is_integer() && exponent.is_positive() => format!("{variable}^{exponent}"),
+            Self::Text if exponent.is_integer() && exponent.is_positive() => {
+                [variable, "^", &exponent.numer().to_string()].concat()
+            }
             Self::Text => format!("{variable}^({exponent})"),
         }
     }
@@ -58,10 +60,14 @@ impl Notation {
     pub fn sum(self, terms: impl IntoIterator<Item = (String, String)>) -> String {
         let mut text: String = String::new();
         for (coefficient, power) in terms {
-            let (is_negative, factor): (bool, String) = match coefficient.strip_prefix('-') {
-                _ if is_sum(&coefficient) => (false, format!("({coefficient})")),
-                Some(magnitude) => (true, magnitude.to_owned()),
-                None => (false, coefficient),
+            let bracketed: String;
+            let (is_negative, factor): (bool, &str) = match coefficient.strip_prefix('-') {
+                _ if is_sum(&coefficient) => {
+                    bracketed = format!("({coefficient})");
+                    (false, &bracketed)
+                }
+                Some(magnitude) => (true, magnitude),
+                None => (false, &coefficient),
             };
             text += match (text.is_empty(), is_negative) {
                 (true, false) => "",
@@ -69,7 +75,7 @@ impl Notation {
                 (false, false) => " + ",
                 (false, true) => " - ",
             };
-            text += &self.term(&factor, &power);
+            self.write_term(&mut text, factor, &power);
         }
         if text.is_empty() { "0".to_owned() } else { text }
     }
@@ -87,15 +93,16 @@ impl Notation {
         }
     }
 
-    fn term(self, factor: &str, power: &str) -> String {
-        let bar: Option<usize> = outermost(factor).find(|(_, byte)| *byte == b'/').map(|(at, _)| at);
-        match (self, bar.map(|at: usize| factor.split_at(at))) {
-            _ if factor == "1" && !power.is_empty() => power.to_owned(),
-            (Self::Latex, _) => self.product([latex(factor), power.to_owned()]),
-            _ if power.is_empty() => factor.to_owned(),
-            (_, Some(("1", below))) => format!("{power}{below}"),
-            (_, Some((above, below))) => format!("{above}*{power}{below}"),
-            (_, None) => format!("{factor}*{power}"),
+    fn write_term(self, text: &mut String, factor: &str, power: &str) {
+        let is_bar = |(_, byte): &(usize, u8)| *byte == b'/';
+        let bar: Option<usize> =
+            factor.contains('/').then(|| outermost(factor).find(is_bar)).flatten().map(|(at, _)| at);
+        match (self, factor.split_at(bar.unwrap_or(factor.len()))) {
+            _ if factor == "1" && !power.is_empty() => *text += power,
+            (Self::Latex, _) => *text += &self.product([latex(factor), power.to_owned()]),
+            _ if power.is_empty() => *text += factor,
+            (_, ("1", below)) => text.extend([power, below]),
+            (_, (above, below)) => text.extend([above, "*", power, below]),
         }
     }
 }

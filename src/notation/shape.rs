@@ -22,5 +22,9 @@ pub(super) fn awaits_exponent(text: &str) -> bool {
 }
 
 pub(super) fn is_sum(text: &str) -> bool {
-    outermost(text).any(|(at, byte)| at > 0 && matches!(byte, b'+' | b'-') && !awaits_exponent(&text[..at]))
+    // Most coefficients are long runs of digits, which a search for one byte passes quickly.
+    let has_sign = |rest: &[u8]| rest.contains(&b'+') || rest.contains(&b'-');
+    text.as_bytes().get(1..).is_some_and(has_sign)
+        && outermost(text)
+            .any(|(at, byte)| at > 0 && matches!(byte, b'+' | b'-') && !awaits_exponent(&text[..at]))
 }

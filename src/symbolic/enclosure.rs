@@ -39,6 +39,7 @@ impl Evaluator {
     }
 
     pub(super) fn polynomial(&mut self, slots: &[Slot], terms: &Terms) -> Result<Ball> {
+        super::work::spend((terms.len() + 16 * slots.len()) as u64 * u64::from(self.bits / 128 + 1).pow(2))?;
         let (mut sum, mut powers): (Ball, BTreeMap<(usize, u64), Ball>) = (self.whole(0), BTreeMap::new());
         for (monomial, coefficient) in terms.terms() {
             let mut product: Ball = Ball::from_integer(coefficient, self.bits);

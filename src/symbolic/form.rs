@@ -9,9 +9,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::Symbolic;
 use super::generator::{FINEST_GRID, Generator, Kind, Slot};
 use super::integers::shared_factor;
+use super::{Symbolic, work};
 use crate::algebra::sparse::{Sparse, within_exponent};
 use crate::error::{Error, Result};
 use crate::tower::sealed::Arithmetic;
@@ -62,6 +62,7 @@ impl Form {
             return Ok(Self::rational(BigInt::ZERO, BigInt::one()));
         }
         if form.denominator.len() > 1 && form.numerator.len() > 1 {
+            work::spend(work::of_pair(&form.numerator, &form.denominator))?;
             match form.numerator.cofactors(&form.denominator) {
                 Ok([_, numerator, denominator]) => return Ok(Self { numerator, denominator, ..form }.tidy()),
                 Err(Error::LimitExceeded { .. }) => (),
@@ -149,6 +150,7 @@ impl Form {
         let mut products: Vec<([Cow<'_, Terms>; 2], Cow<'_, Terms>)> = Vec::with_capacity(pairs.len());
         for [left, right] in pairs {
             let ([first, below], [second, under]) = (left.in_slots(&slots)?, right.in_slots(&slots)?);
+            work::spend(work::of_pair(&first, &second).saturating_add(work::of_pair(&below, &under)))?;
             let factors = if first.len() <= second.len() { [first, second] } else { [second, first] };
             products.push((factors, times(below, under)?));
         }
@@ -158,6 +160,7 @@ impl Form {
         }
         let common: Terms = common.into_owned();
         for ([short, _], below) in products.iter_mut().filter(|(_, below)| **below != common) {
+            work::spend(work::of_pair(&common, below).saturating_add(work::of_pair(&common, short)))?;
             let lacking: Terms = common.over(below)?.ok_or_else(Error::division_by_zero)?;
             *short = Cow::Owned(short.times(&lacking)?);
         }

@@ -19,6 +19,7 @@ mod special;
 mod substitute;
 #[cfg(test)]
 mod tests;
+pub(crate) mod work;
 mod zero;
 
 use std::collections::BTreeSet;

@@ -1,5 +1,6 @@
 //! Values as text, with exponentials of imaginary numbers gathered into sines and cosines.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -36,6 +37,8 @@ struct Writer<'a> {
     form: &'a Form,
     /// Twice the power of each exponential that both parts are divided by.
     centres: Vec<i64>,
+    /// For each slot its function and the text of its argument, which may stand in every term.
+    calls: Vec<OnceCell<Option<(Function, String)>>>,
 }
 
 impl<'a> Writer<'a> {
@@ -44,7 +47,11 @@ impl<'a> Writer<'a> {
         let centre = |(at, slot): (usize, &Slot)| {
             (low[at] + if slot.generator.nature == Nature::Positive { low[at] } else { high[at] }) as i64
         };
-        Self { form, centres: form.slots.iter().enumerate().map(centre).collect() }
+        Self {
+            form,
+            centres: form.slots.iter().enumerate().map(centre).collect(),
+            calls: vec![OnceCell::new(); form.slots.len()],
+        }
     }
 
     fn gathered(&self, terms: &Terms) -> Result<Sum> {
@@ -114,8 +121,9 @@ impl<'a> Writer<'a> {
     fn product(&self, product: &Product) -> String {
         let mut factors: Vec<(u8, String)> = Vec::new();
         let mut radicals: BTreeMap<(i64, i64), BigInt> = BTreeMap::new();
-        for (slot, exponent) in self.form.slots.iter().zip(&product.exponents.0).filter(|(_, own)| **own != 0)
-        {
+        let powers = self.form.slots.iter().zip(&self.calls).zip(&product.exponents.0);
+        for ((slot, call), exponent) in powers.filter(|(_, own)| **own != 0) {
+            let written = || Function::of(slot).map(|(function, argument)| (function, argument.to_string()));
             let power: (i64, i64) = num_rational::Ratio::new(*exponent as i64, slot.grid as i64).into_raw();
             match &slot.generator.kind {
                 Kind::Radical(base) => *radicals.entry(power).or_insert(BigInt::one()) *= base,
@@ -123,10 +131,12 @@ impl<'a> Writer<'a> {
                 Kind::Pi => factors.push((2, raised("pi", power, true))),
                 Kind::Euler => factors.push((2, raised("euler", power, true))),
                 Kind::Zeta(at) => factors.push((2, raised(&format!("zeta({at})"), power, true))),
-                _ => factors.extend(Function::of(slot).map(|(function, argument)| match function {
-                    Function::Root => (4, raised(&argument.to_string(), power, false)),
-                    _ => (4, raised(&format!("{}({argument})", function.name()), power, true)),
-                })),
+                _ => factors.extend(call.get_or_init(written).iter().map(
+                    |(function, argument)| match function {
+                        Function::Root => (4, raised(argument, power, false)),
+                        _ => (4, raised(&format!("{}({argument})", function.name()), power, true)),
+                    },
+                )),
             }
         }
         factors.extend(product.is_imaginary.then(|| (0, "i".to_owned())));
@@ -152,6 +162,26 @@ impl<'a> Writer<'a> {
                 (Product { is_imaginary: !product.is_imaginary, ..product }, term)
             };
             parts = parts.map(|part: Sum| part.into_iter().map(unturned).collect());
+        }
+        // An exponential that is a factor of the whole denominator moves up.
+        let growth: Option<Arc<Form>> = parts[1].keys().next().and_then(|product| product.growth.0.clone());
+        if let Some(growth) =
+            growth.filter(|own| parts[1].keys().all(|product| product.growth.0.as_ref() == Some(own)))
+        {
+            let lowered = |(product, term): (Product, BigInt)| {
+                let rest: Symbolic =
+                    product.growth.0.as_ref().map_or(0.into(), Symbolic::shared) - Symbolic::shared(&growth);
+                Ok((
+                    Product {
+                        growth: Reverse(Some(rest.form()?.clone()).filter(|_| !rest.is_known_zero())),
+                        ..product
+                    },
+                    term,
+                ))
+            };
+            let [above, below] =
+                parts.map(|part: Sum| part.into_iter().map(lowered).collect::<Result<Sum>>());
+            parts = [above?, below?];
         }
         let Some((lead, first)) = parts[1].first_key_value() else {
             return Err(crate::Error::division_by_zero());

@@ -125,6 +125,8 @@ impl Ring for Symbolic {
         if size <= 1 || base.is_known_zero() {
             return Ok(if size == 0 { 1.into() } else { base });
         }
+        let terms: u64 = form.numerator.len().max(form.denominator.len()) as u64;
+        super::work::spend(if terms == 1 { 1 } else { size.saturating_pow(terms.min(64) as u32) })?;
         let has_relation = |at: usize| form.slots[at].generator.kind.has_relation();
         if form.numerator.len().max(form.denominator.len()) == 1 || !(0..form.slots.len()).any(has_relation) {
             let (numerator, denominator) = (form.numerator.power(size)?, form.denominator.power(size)?);

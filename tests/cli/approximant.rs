@@ -20,7 +20,15 @@ fn pade_in_every_format() {
         ("pade tan(x) 1 2 --format latex", r"\frac{x}{1 - \frac{1}{3} x^{2}}"),
         ("pade tan(x) 1 2 --format list", "0, 1\n1, 0, -1/3"),
         ("pade cos(x) 1 1", "1\nIt matches the series only below x^2."),
-        ("pade x^3 2 2 --format json", r#"{"numerator": ["0"], "denominator": ["1"], "order": "3"}"#),
+        (
+            "pade x^3 2 2 --format json",
+            r#"{"numerator": ["0"], "denominator": ["1"], "order": "3", "expression": "0", "assumed_zero": []}"#,
+        ),
+        ("pade 1/x 1 1", "1/x"),
+        ("pade cot(x) 0 3", "1/(x + x^3/3)"),
+        ("pade log(x) 1 1 --at 1", "(x - 1)/(1 + (x - 1)/2)"),
+        ("pade exp(1+a*x) 0 1", "e/(1 - a*x)"),
+        ("pade (1+x)/(1+x+x/2^50) 1 1 --over f64", "(1 + x)/(1 + 1.0000000000000009*x)"),
         ("pade C=1+x*C^2 1 1", "(1 - x)/(1 - 2*x)"),
         ("pade -x/(1-x) 5 5 --over mod:7", "6*x/(1 + 6*x)"),
         ("pade 1+i*x 0 1 --over complex", "1/(1 - 1i*x)"),
@@ -41,13 +49,15 @@ fn c_fractions_in_every_format() {
         ("cf exp(x) -n 5 --format list", "1, 1, -1/2, 1/6, -1/6"),
         (
             "cf cos(x) -n 3 --format json",
-            r#"{"head": "1", "terms": [["2", "-1/2"], ["2", "1/12"]], "stop": "limit"}"#,
+            r#"{"head": "1", "terms": [["2", "-1/2"], ["2", "1/12"]], "stop": "limit", "assumed_zero": []}"#,
         ),
         ("cf exp(x) -n 3 --convergents --format list", "1, 1 + x, (1 + x/2)/(1 - x/2)"),
         ("cf 1/(1-x) -n 3", "1 + x/(1 - x)"),
         ("cf x/(1-x-x^2)", "x/(1 - x/(1 - x/(1 + x)))"),
         ("cf (1-x/2)^-1 --over f64", "1 + 0.5*x/(1 - 0.5*x)"),
         ("cf x-x", "0"),
+        ("cf y=x^2", "x^2"),
+        ("cf 1/(1-a*t) --var t", "1 + a*t/(1 - a*t)"),
         (
             "cf 1+x+O(x^3)",
             "1 + x/(1 + ...)\nNo further term can be decided: the series is known only to O(x^3).",
@@ -60,8 +70,9 @@ fn c_fractions_in_every_format() {
 #[test]
 fn refusals() {
     for (line, reason) in [
-        ("pade 1/x 1 1", "pole"),
-        ("pade exp(1+x) 1 1", "--over"),
+        ("pade 1/x^2 1 1", "pole"),
+        ("pade exp(1+x) 1 1 --over rational", "--over symbolic"),
+        ("pade x*y 1 1 --var x,y", "one variable"),
         ("pade x+O(x^2) 1 1", "O(x^2)"),
         ("pade x -1 1", "whole number"),
         ("pade x 1 1e9", "limit"),

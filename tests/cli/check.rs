@@ -22,7 +22,7 @@ fn true_identities_agree_even_where_terms_cancel() {
         {
             assert_eq!(
                 check(left, right, over),
-                (0, r#"{"agree": true, "order": "80"}"#.to_owned()),
+                (0, r#"{"agree": true, "order": "80", "assumed_zero": []}"#.to_owned()),
                 "{left}, {over}"
             );
         }
@@ -51,4 +51,26 @@ fn a_slip_is_found_however_small_its_term() {
 fn the_order_is_the_one_that_the_input_determines() {
     assert_eq!(answer(&["check", "sin(t)", "t + O(t^3)"]), "the two sides agree below t^3");
     assert_refused(&["check", "sin(t)", "x"], "one variable");
+}
+
+#[test]
+fn points_parameters_and_several_variables_are_compared() {
+    assert_eq!(
+        answer(&["check", "sin(3x)", "3sin(x) - 4sin(x)^3", "--at", "pi/6", "-n", "4"]),
+        "the two sides agree below (x - pi/6)^4"
+    );
+    assert_eq!(
+        answer(&["check", "exp(u + v)", "exp(u)exp(v)", "--var", "u,v"]),
+        "the two sides agree below (u, v)^10"
+    );
+    assert_eq!(run(&["check", "sin(a + x)", "sin(a)"], b"").status.code(), Some(1));
+    assert_refused(&["check", "gamma(1/3)gamma(2/3)", "2pi/sqrt(3)"], "undecided");
+}
+
+#[cfg(feature = "rug")]
+#[test]
+fn intervals_see_a_slip_below_their_digits() {
+    for (left, right) in [("1", "1 + 1e-1000"), ("pi", "pi + 1e-45"), ("exp(x)", "exp(x) + exp(-300)x")] {
+        assert_eq!(check(left, right, "interval:30").0, 1, "{right}");
+    }
 }

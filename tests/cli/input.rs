@@ -72,7 +72,7 @@ fn mistakes_are_explained() {
         ("x)", "closes nothing"),
         ("sine(x)", "did you mean sin"),
         ("sin x", "brackets"),
-        ("x + y", "second variable"),
+        ("u + w", "--var"),
         ("x +", "expression ends"),
         ("x $ 2", "unexpected character"),
         ("1/0", "division by zero"),
@@ -134,4 +134,21 @@ fn roots_and_inverse_functions_are_the_expected_ones() {
     assert_eq!(answer(&["cf", "cbrt(-8)"]), "[-2]");
     assert_eq!(answer(&["series", "acot(x)", "--at", "inf", "-n", "4"]), "(1/x) - (1/x)^3/3 + O((1/x)^4)");
     assert_refused(&["approx", "3.1416 +/- 0.00005", "--side", "below"], "needs a bound");
+}
+
+#[test]
+fn an_option_is_not_taken_for_the_expression() {
+    for line in ["-n2 -sin(x)", "-sin(x) -n2", "-n=2 -x", "-x -n 2", "-n2 -- -x"] {
+        assert_eq!(
+            answer(&["series"].into_iter().chain(line.split(' ')).collect::<Vec<&str>>()),
+            "-x + O(x^2)",
+            "{line}"
+        );
+    }
+    assert_eq!(answer(&["series", "-n6", "sin(x)"]), "x - x^3/6 + x^5/120 + O(x^6)");
+    assert_eq!(answer(&["cf", "-n2", "--pi"]), "[3; 7, ...]");
+    assert_eq!(answer(&["series", "-n^2", "-n", "3"]), "-n^2 + O(n^3)");
+    assert_eq!(answer(&["series", "-h*2", "-n", "3"]), "-2*h + O(h^3)");
+    assert_refused(&["series", "-n6"], "required");
+    assert_refused(&["series", "--egff"], "unexpected argument");
 }

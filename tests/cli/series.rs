@@ -48,7 +48,7 @@ fn every_format_prints() {
     assert_eq!(series("1/tan(t)", "-n 2 --format latex"), r"t^{-1} - \frac{1}{3} t + O(t^{2})");
     assert_eq!(
         series("1/tan(x)", "-n 2 --format json"),
-        r#"{"terms": [["-1", "1"], ["1", "-1/3"]], "order": "2"}"#
+        r#"{"terms": [["-1", "1"], ["1", "-1/3"]], "order": "2", "expression": "x^(-1) - x/3", "assumed_zero": []}"#
     );
     assert_eq!(series("tan(x)", "-n 8 --egf --format list"), "0, 1, 0, 2, 0, 16, 0, 272");
     assert_eq!(series("1/sqrt(x) + x", "-n 2 --format list"), "1, 0, 0, 1, 0");
@@ -118,8 +118,8 @@ fn digits_name_the_missing_feature() {
 fn errors_name_the_cause_and_point_at_it() {
     let message: String = refusal_of(&["series", "x + 2 log(x) - 1"], b"");
     assert_eq!(message, "error: the logarithm is singular at zero\n  x + 2 log(x) - 1\n        ^^^^^^\n");
-    assert_refused(&["series", "exp(1 + x)"], "--over f64");
-    assert_refused(&["series", "exp(i x)"], "--over complex");
+    assert_refused(&["series", "exp(1 + x)", "--over", "rational"], "--over symbolic or --over f64");
+    assert_refused(&["series", "exp(i x)", "--over", "rational"], "--over complex");
     assert_refused(&["series", "sqrt(x - 1)", "--over", "f64"], "--over complex");
     assert_refused(&["series", "exp(1/x)"], "essential singularity");
     assert_refused(&["series", "exp(x)", "--over", "mod:7"], "invert");
@@ -160,4 +160,74 @@ fn a_symbolic_value_prints_as_an_expression_of_the_command() {
             "{value}"
         );
     }
+}
+
+#[test]
+fn without_a_type_the_terms_are_exact() {
+    assert_eq!(series("exp(1 + x)", "-n 2"), "e + e*x + O(x^2)");
+    assert_eq!(series("atan(x)", "-n 2 --at -inf"), "-pi/2 + (-1/x) + O((-1/x)^2)");
+    assert_eq!(series("x*y^2", "-n 2 --var y --at x"), "x^3 + 2*x^2*(y - x) + O((y - x)^2)");
+    assert_eq!(series("exp(Omega*θ)", "-n 2 --var θ --format latex"), r"1 + \Omega \theta + O(\theta^{2})");
+    assert_eq!(series("x", "-n 1 --at 2**3 --format latex"), "8 + O((x - 2^{3}))");
+    assert_eq!(series("1/(2 - x)", "-n 1 --over mod:2^89-1"), "309485009821345068724781056 + O(x)");
+    assert_refused(&["series", "gamma(1/3 + x)"], "--over f64");
+    assert_refused(&["series", "a*x", "--over", "f64"], "--over symbolic");
+    assert_refused(&["series", "x", "--var", "pi"], "constant");
+    assert_refused(&["series", "x", "--over", "mod:2^40000"], "limit");
+}
+
+#[test]
+fn several_variables_print_by_total_degree() {
+    assert_eq!(series("exp(x)cos(y)", "-n 3 --var x,y"), "1 + x + x^2/2 - y^2/2 + O(x, y)^3");
+    assert_eq!(series("exp(x)cos(y)", "-n 3 --var x,y --format list --over f64"), "1, 1, 0, 0.5, 0, -0.5");
+    assert_eq!(
+        series("x*y", "-n 2 --var x,y --at 0,0.5 --format json"),
+        r#"{"terms": [[["1", "0"], "1/2"]], "order": "2", "expression": "x/2", "assumed_zero": []}"#
+    );
+}
+
+#[test]
+fn the_expression_reads_back_to_the_same_terms() {
+    let mut cases = vec![
+        ("exp(1 - x)/x^(3/2)", "-n 2"),
+        ("sin(a*x)", "-n 3 --at 2Ln[2]-0.5"),
+        ("sqrt(r^2 + b)", "-n 4 --var r --at -inf"),
+        ("exp(x)/(1 - i*y)", "-n 3 --var x,y --at -1,π"),
+        ("exp((1 + 2i)x)/1e9", "-n 3 --over complex"),
+        ("1/(3 - x)", "-n 3 --over mod:7 --at -1"),
+    ];
+    cases.extend(cfg!(feature = "rug").then_some(("(2 ± 1/2)/(1 + x)", "-n 3 --over interval:5")));
+    for (expression, options) in cases {
+        let json = |text: &str| {
+            serde_json::from_str::<serde_json::Value>(&series(text, &format!("{options} --format json")))
+                .unwrap()
+        };
+        let first = json(expression);
+        assert_eq!(json(first["expression"].as_str().unwrap())["terms"], first["terms"], "{first}");
+    }
+}
+
+#[test]
+fn an_assumed_zero_is_reported_twice() {
+    let output = run(
+        &[
+            "series",
+            "lambertw(x)exp(lambertw(x))",
+            "--at",
+            "1",
+            "-n",
+            "3",
+            "--over",
+            "f64",
+            "--format",
+            "json",
+        ],
+        b"",
+    );
+    let phrase: &str = "term 2 of lambertw(x)exp(lambertw(x))";
+    assert!(String::from_utf8(output.stdout).unwrap().contains(&format!(r#""assumed_zero": ["{phrase}"]"#)));
+    assert_eq!(
+        String::from_utf8(output.stderr).unwrap(),
+        format!("warning: taken as zero without proof: {phrase}\n")
+    );
 }

@@ -330,3 +330,32 @@ fn rectangles_do_not_blow_up_as_they_turn() {
         assert!(term.contains(&power) && term.real().width() < 1e-30, "{term}");
     }
 }
+
+#[test]
+fn a_quotient_is_as_narrow_as_a_high_precision_allows() {
+    let precision: Precision = Precision::bits(5000);
+    let pi: Interval = Interval::try_pi_in(&precision).unwrap();
+    let one: Interval = pi.try_div(&pi).unwrap();
+    assert!(one.contains(&1) && one.width().log2_magnitude() < -4990.0);
+    let terms: Vec<Interval> = (Series::x_in(&precision) + &pi).recip().coefficients(100).unwrap();
+    assert!(terms.iter().all(|term| term.width().log2_magnitude() < term.log2_magnitude() - 4950.0));
+}
+
+/// The fractions of eˣ are known in closed form. Rounded terms must not cost bits that grow as n².
+#[test]
+fn fractions_of_a_series_stay_narrow() {
+    let precision: Precision = Precision::bits(1000);
+    let (rounded, exact) = (Series::<Interval>::x_in(&precision).exp(), Series::<Rational>::x().exp());
+    let holds = |term: &Interval, value: &Rational| term.contains(value) && term.width() < 1e-50;
+    for (m, n) in [(40, 40), (50, 20), (0, 30), (13, 45)] {
+        let (found, expected) = (rounded.pade(m, n).unwrap(), exact.pade(m, n).unwrap());
+        assert!(found.denominator().iter().zip(expected.denominator()).all(|(a, b)| holds(a, b)), "{m}/{n}");
+        assert!(found.numerator().iter().zip(expected.numerator()).all(|(a, b)| holds(a, b)), "{m}/{n}");
+    }
+    let (found, expected) = (rounded.c_fraction().terms(80).unwrap(), exact.c_fraction().terms(80).unwrap());
+    assert!(found.iter().zip(&expected).all(|(a, b)| holds(&a.0, &b.0) && a.1 == b.1));
+    let (found, expected) = (rounded.s_fraction().terms(80).unwrap(), exact.s_fraction().terms(80).unwrap());
+    assert!(found.iter().zip(&expected).all(|(a, b)| holds(a, b)));
+    let (found, expected) = (rounded.j_fraction().terms(40).unwrap(), exact.j_fraction().terms(40).unwrap());
+    assert!(found.iter().zip(&expected).all(|(a, b)| holds(&a.0, &b.0) && holds(&a.1, &b.1)));
+}

@@ -4,6 +4,7 @@
 //! first coefficients. Those lie past the degree of Aₙ, so each is one dot product of Bₙ with the series: n terms
 //! take O(n²) operations and O(n) memory.
 
+use super::tableau::Tableau;
 use crate::algebra::list::subtract_multiple;
 use crate::approximant::Settle;
 use crate::approximant::twin::nudged;
@@ -40,11 +41,15 @@ struct Run<C> {
     /// The first coefficient of the previous residual, and the ratio of its second to that.
     lead: C,
     ratio: C,
+    /// For enclosures.
+    tableau: Option<Tableau<C>>,
 }
 
 impl<C: Ring> Run<C> {
     fn residual(&self, index: usize) -> C {
-        product_term(&self.last, &self.coefficients, index, &self.lead.context())
+        let kept: Option<&C> = self.tableau.as_ref().and_then(|own: &Tableau<C>| own.last(index));
+        kept.cloned()
+            .unwrap_or_else(|| product_term(&self.last, &self.coefficients, index, &self.lead.context()))
     }
 
     fn step(&mut self, index: usize, exponent: usize, uses_second: bool) -> Result<(C, C)> {
@@ -57,6 +62,9 @@ impl<C: Ring> Run<C> {
         subtract_multiple(&mut next, &factor, exponent, &self.before);
         self.before = std::mem::replace(&mut self.last, next);
         (self.lead, self.ratio) = (lead, ratio);
+        if let Some(tableau) = &mut self.tableau {
+            tableau.step(index, factor.clone(), linear.clone(), exponent);
+        }
         Ok((factor, linear))
     }
 }
@@ -65,8 +73,15 @@ impl<C: Ring> Expander<C> {
     pub(super) fn of(series: &Series<C>) -> Self {
         let context: &C::Context = series.coefficient_context();
         let (lead, ratio): (C, C) = (C::one_in(context), C::zero_in(context));
-        let run: Run<C> =
-            Run { coefficients: Vec::new(), last: vec![lead.clone()], before: Vec::new(), lead, ratio };
+        let tableau: Option<Tableau<C>> = C::KERNELS.enclosure.map(|_| Tableau::new(context));
+        let run: Run<C> = Run {
+            coefficients: Vec::new(),
+            last: vec![lead.clone()],
+            before: Vec::new(),
+            lead,
+            ratio,
+            tableau,
+        };
         let twin: Option<Run<C>> =
             (C::precision_in(context).is_some() && C::KERNELS.enclosure.is_none()).then(|| run.clone());
         Self {
@@ -151,6 +166,9 @@ impl<C: Ring> Expander<C> {
             let coefficient: C = self.series.coefficient(next)?;
             if let Some(twin) = &mut self.twin {
                 twin.coefficients.extend(nudged(&coefficient, next)?);
+            }
+            if let Some(tableau) = &mut self.run.tableau {
+                tableau.extend(coefficient.clone());
             }
             self.run.coefficients.push(coefficient);
         }

@@ -4,6 +4,7 @@ mod c_fraction;
 mod expander;
 mod j_fraction;
 mod s_fraction;
+mod tableau;
 
 pub use c_fraction::CFraction;
 pub use j_fraction::JFraction;

@@ -118,9 +118,17 @@ fn stepwise<C: Ring>(
     let mut shifts: [usize; 2] = [0, 0];
     // The row that was last shifted keeps its first term.
     let mut kept: Option<(usize, C)> = None;
+    // Each dot product cancels more bits than the last, which enclosures would lose anew. They carry the later terms
+    // of both errors along instead, from the last to the next.
+    let mut later: Option<Pair<C>> = C::KERNELS.enclosure.map(|_| {
+        let term = |terms: &[C], at: usize| terms.get(at).cloned().unwrap_or_else(|| C::zero_in(context));
+        series.each_ref().map(|terms: &Vec<C>| (0..order).rev().map(|at: usize| term(terms, at)).collect())
+    });
     for index in 0..order {
         let [first, second] = [0, 1].map(|side: usize| match kept.take_if(|(row, _)| *row == side) {
             Some((_, error)) => Ok(error),
+            None if later.is_some() => settle
+                .of(later.as_mut().and_then(|own| own[side].pop()).unwrap_or_else(|| C::zero_in(context))),
             None => {
                 let term = |part: usize| {
                     product_term(&rows[side][part], &series[part], index - shifts[side], context)
@@ -144,6 +152,13 @@ fn stepwise<C: Ring>(
                 subtract_multiple(polynomial, &factor, shifts[pivot], source);
             }
             rows[other] = target;
+            if let Some(later) = &mut later {
+                let mut target: Vec<C> = std::mem::take(&mut later[other]);
+                let length: usize = target.len().min(later[pivot].len());
+                target.drain(..target.len() - length);
+                subtract_multiple(&mut target, &factor, 0, &later[pivot][later[pivot].len() - length..]);
+                later[other] = target;
+            }
         }
         shifts[pivot] += 1;
         excess[pivot] += 1;

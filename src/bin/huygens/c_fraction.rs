@@ -34,7 +34,7 @@ impl Job for Request {
         let expansion: Expansion<C> = problem.expand(0, context, style)?;
         let CFractionTerms { terms, convergents, stop, obstacle, .. } =
             expansion.c_fraction(self.count, self.with_convergents)?;
-        let (notation, local) = (self.format.notation(), &problem.locals(self.format.notation())[0]);
+        let (notation, local) = (self.format.notation(), &problem.locals(self.format)[0]);
         let convergents = convergents
             .iter()
             .map(|sides| quotient(&sides.each_ref().map(|side| shown(side, style)), notation, local));

@@ -81,7 +81,7 @@ impl Job for Request {
 
 impl Request {
     fn power(&self, problem: &Problem, exponent: Exponent) -> String {
-        let locals: Vec<String> = problem.locals(self.format.notation());
+        let locals: Vec<String> = problem.locals(self.format);
         let name: String =
             if locals.len() == 1 { locals.concat() } else { format!("({})", locals.join(", ")) };
         match self.format {

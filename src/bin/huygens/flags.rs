@@ -50,10 +50,7 @@ fn looks_like_long_option(word: &str) -> bool {
 /// The 6 of `-n6` or `-n=6`.
 fn glued_count(word: &str) -> Option<&str> {
     let value: &str = word.strip_prefix("-n")?;
-    let is_number: bool = value.starts_with(|first: char| first.is_ascii_digit());
-    value
-        .strip_prefix('=')
-        .or(Some(value).filter(|_| is_number && Expression::parse(value).is_ok_and(|own| own.is_constant())))
+    value.strip_prefix('=').or(value.parse::<u64>().is_ok_and(|_| !value.starts_with('+')).then_some(value))
 }
 
 /// The value of the option `name`, which may be any expression that works out to a rational, such as `2^-52`.

@@ -1,5 +1,6 @@
 //! The `huygens` command.
 
+mod advice;
 mod approx;
 mod c_fraction;
 mod cf;

@@ -1,12 +1,10 @@
 //! `--over`: the coefficient types, and running one job on whichever was chosen.
 
 use huygens::Error;
-use huygens::expression::Expansion;
 use huygens::num_traits::ToPrimitive;
 use huygens::number::{BigModular, BigModulus, BigRational, Complex64, Modular, Modulus};
 #[cfg(feature = "rug")]
 use huygens::number::{ComplexInterval, Interval, Precision};
-use huygens::series::Exponent;
 use huygens::symbolic::Symbolic;
 
 use crate::failure::{Failure, Outcome};
@@ -21,9 +19,6 @@ const MAX_DIGITS: usize = 1_000_000;
 /// Terms are proven to so many bits beyond their digits, so that only a near tie could round the other way.
 #[cfg(feature = "rug")]
 const SPARE_BITS: u32 = 40;
-
-/// The types that may be advised, the plainest first.
-const ADVISED: [&str; 7] = ["rational", "symbolic", "f64", "real:30", "complex", "complex:30", "interval:30"];
 
 #[derive(Clone, PartialEq)]
 pub enum Over {
@@ -115,49 +110,5 @@ impl Over {
             #[cfg(feature = "rug")]
             Self::Interval(digits) => job.run::<Interval>(problem, &precision(digits), Style::Ends(*digits)),
         }
-    }
-}
-
-impl Problem {
-    /// Runs a job. If its type cannot hold a value, names up to two that give the first terms.
-    pub fn answer(&self, job: &impl Job, terms: impl std::fmt::Display) -> Outcome<Answer> {
-        crate::progress::announce(format!("{terms} terms"));
-        self.over.run(self, job).map_err(|failure: Failure| {
-            if !failure.is_beyond_type || self.has_several_variables() {
-                return failure;
-            }
-            // What fails only at a late term would do so again in a type of the same range.
-            let is_late: bool = self.over.run(self, &FirstTerms).is_ok();
-            let is_alike = |over: &Over| match self.over {
-                Over::Exact | Over::Symbolic => matches!(over, Over::Rational | Over::Symbolic),
-                Over::Real | Over::Complex if is_late => matches!(over, Over::Real | Over::Complex),
-                _ => *over == self.over,
-            };
-            let works = |name: &&str| {
-                Over::parse(name).is_ok_and(|over| !is_alike(&over) && over.run(self, &FirstTerms).is_ok())
-            };
-            let mut others = ADVISED.into_iter().filter(works);
-            let first: Option<&str> = others.next();
-            match (first, others.find(|name: &&str| *name != "symbolic")) {
-                (Some(first), Some(second)) => {
-                    failure.advising(&format!("use --over {first} or --over {second}"))
-                }
-                (Some(only), None) => failure.advising(&format!("use --over {only}")),
-                _ => failure,
-            }
-        })
-    }
-}
-
-struct FirstTerms;
-
-impl Job for FirstTerms {
-    fn run<C: Shown>(&self, problem: &Problem, context: &C::Context, style: Style) -> Outcome<Answer> {
-        for side in 0..problem.expressions.len() {
-            let expansion: Expansion<C> = problem.expand(side, context, style)?;
-            let lead: Option<Exponent> = expansion.series().with_search_limit(4).valuation().ok().flatten();
-            expansion.truncate(lead.unwrap_or_default().min(1.into()) + 3)?;
-        }
-        Ok(String::new().into())
     }
 }

@@ -56,13 +56,13 @@ impl Job for Request {
 impl Request {
     fn written(&self, problem: &Problem, sides: &[Truncation<String>; 2], matched: usize) -> Answer {
         let notation: Notation = self.format.notation();
-        let (local, pole) = (&problem.locals(notation)[0], sides[1].terms()[0].0.to_integer() as usize);
+        let (local, pole) = (&problem.locals(self.format)[0], sides[1].terms()[0].0.to_integer() as usize);
         match self.format {
             Format::Json => Answer::json([
                 ("numerator", json_strings(coefficients(&sides[0]))),
                 ("denominator", json_strings(coefficients(&sides[1]))),
                 ("order", json_string(matched)),
-                ("expression", json_string(quotient(sides, notation, &problem.exact_locals()[0]))),
+                ("expression", json_string(quotient(sides, notation, &problem.locals(self.format)[0]))),
             ]),
             Format::List => {
                 format!("{}\n{}", joined(coefficients(&sides[0])), joined(coefficients(&sides[1]))).into()

@@ -3,11 +3,13 @@
 use clap::Args;
 use huygens::expression::{Expansion, Expression, Point, Setting};
 use huygens::series::Notation;
-use huygens::symbolic::Symbolic;
 use huygens::tower::Special;
 
+use crate::advice::advised;
 use crate::failure::{Failure, Outcome};
-use crate::over::Over;
+use crate::output::{Answer, Format};
+use crate::over::{Job, Over};
+use crate::progress;
 use crate::shown::Style;
 
 #[derive(Args)]
@@ -24,6 +26,7 @@ pub struct Options {
     at: Option<String>,
 }
 
+#[derive(Clone)]
 pub struct Problem {
     pub expressions: Vec<Expression>,
     pub setting: Setting,
@@ -65,6 +68,11 @@ impl Problem {
         Ok(setting.expand_in(&self.expressions[side], context)?)
     }
 
+    pub fn answer(&self, job: &impl Job, terms: impl std::fmt::Display) -> Outcome<Answer> {
+        progress::announce(format!("{terms} terms"));
+        self.over.run(self, job).map_err(|failure: Failure| advised(failure, self))
+    }
+
     pub fn has_several_variables(&self) -> bool {
         self.variables.len() > 1
     }
@@ -81,20 +89,12 @@ impl Problem {
         }
     }
 
-    /// What the exponents are of, with each point as it was typed.
-    pub fn locals(&self, notation: Notation) -> Vec<String> {
-        self.written_locals(notation, Expression::to_string)
-    }
-
-    /// The same with each point exact and every `*` written, if it has such a form.
-    pub fn exact_locals(&self) -> Vec<String> {
-        let exact = |point: &Expression| {
-            point.value_in::<Symbolic>(&()).map_or_else(|_| point.to_string(), |own| own.to_string())
+    /// What the exponents are of. Only text for people has each point as it was typed.
+    pub fn locals(&self, format: Format) -> Vec<String> {
+        let notation: Notation = format.notation();
+        let text_of = |point: &Expression| {
+            if format == Format::Text { point.to_string() } else { point.in_plain_form().to_string() }
         };
-        self.written_locals(Notation::Text, exact)
-    }
-
-    fn written_locals(&self, notation: Notation, text_of: impl Fn(&Expression) -> String) -> Vec<String> {
         let local = |(index, name): (usize, &String)| match self.points.get(index) {
             Some(Point::Infinity) => format!("(1/{})", notation.written(name)),
             Some(Point::NegativeInfinity) => format!("(-1/{})", notation.written(name)),

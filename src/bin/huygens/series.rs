@@ -100,7 +100,9 @@ impl Request {
     ) -> Outcome<Answer> {
         let notation: Notation = self.format.notation();
         Ok(match self.format {
-            Format::Text | Format::Latex => terms.to_notation(notation, &problem.locals(notation)[0]).into(),
+            Format::Text | Format::Latex => {
+                terms.to_notation(notation, &problem.locals(self.format)[0]).into()
+            }
             Format::List => list(terms)?.into(),
             Format::Json => {
                 let mut pairs: String = "[".to_owned();
@@ -113,7 +115,7 @@ impl Request {
                     );
                 }
                 let sum: String =
-                    polynomial(readable.as_ref().unwrap_or(terms), notation, &problem.exact_locals()[0]);
+                    polynomial(readable.as_ref().unwrap_or(terms), notation, &problem.locals(self.format)[0]);
                 Answer::json([
                     ("terms", pairs + "]"),
                     ("order", json_string(terms.order())),
@@ -142,7 +144,7 @@ impl Request {
         };
         Ok(match self.format {
             Format::Text | Format::Latex => {
-                let locals: Vec<String> = problem.locals(notation);
+                let locals: Vec<String> = problem.locals(self.format);
                 let rest: String =
                     notation.power(&format!("O({})", locals.join(", ")), (terms.order() as i64).into());
                 let rest: String = if terms.order() == 0 { "O(1)".to_owned() } else { rest };
@@ -154,7 +156,7 @@ impl Request {
                     format!("[{}, {}]", json_strings(*monomial), json_string(term.show(style)))
                 });
                 let sum: String = notation
-                    .sum(written(&problem.exact_locals(), self.format.readable(style).unwrap_or(style)));
+                    .sum(written(&problem.locals(self.format), self.format.readable(style).unwrap_or(style)));
                 Answer::json([
                     ("terms", format!("[{}]", joined(pairs))),
                     ("order", json_string(terms.order())),

@@ -23,9 +23,8 @@ use crate::tower::{Ring, Special};
 const TRIAL_TERMS: usize = 64;
 const SHARE_TO_AGREE: f64 = 0.75;
 
-/// Balls give no more terms than this. Floats go on from there if their last few terms have so many right bits.
+/// Balls give no more terms than this. Floats go on from there if their last terms have so many right bits.
 const MOST_PROVEN_TERMS: usize = 512;
-const LAST_TERMS: usize = 8;
 const LEAST_RIGHT_BITS: f64 = 10.0;
 
 /// Longer floats are judged by their noise, as balls would be slow.
@@ -40,6 +39,9 @@ const DEPTH_BITS: u32 = 1100;
 /// How many twins are asked for the noise of a term, since one may lie close to it by chance.
 const TWINS: u64 = 6;
 
+/// A twin overstates the noise by up to this.
+const NOISE_MARGIN_BITS: f64 = 16.0;
+
 /// The guide of a run over floats.
 struct Rounding {
     ladder: Arc<Mutex<Ladder<Ball>>>,
@@ -53,6 +55,8 @@ pub(in crate::expression) struct Floats<C: Special> {
     pub(in crate::expression) native: Mutex<Run<C>>,
     pub(in crate::expression) ladder: Arc<Mutex<Ladder<Ball>>>,
     pub(in crate::expression) handover: Mutex<Handover>,
+    /// Whether there are balls for the result.
+    pub(in crate::expression) is_guided: bool,
 }
 
 /// Where the terms from balls end.
@@ -92,6 +96,7 @@ impl<C: Special> Floats<C> {
             native: Mutex::new(Run::new(program, bindings, Some(Arc::new(guide)), ledger)),
             ladder,
             handover: Mutex::new(if is_guided { Handover::NotYet } else { Handover::From(None) }),
+            is_guided,
         });
         let series: Puiseux<C> = match is_guided {
             true => shaped(&this.ladder, &context, |grid| Spliced {
@@ -170,6 +175,11 @@ impl Rounding {
 }
 
 impl<C: Special> Guide<C> for Rounding {
+    /// A part that rounding has lost may show only long after the terms that are compared, as in x¹⁰⁰·(1 − erf 6).
+    fn mends(&self, id: Id) -> bool {
+        self.has_balls_for(id)
+    }
+
     fn judge(self: Arc<Self>, series: &Puiseux<C>, _: Reach) -> Judge<C> {
         let is_noise = noise_of(series);
         Box::new(move |term: Term, value: &C| {
@@ -198,30 +208,41 @@ impl<C: Special> Spliced<C> {
         Ok(native.as_ref().map_err(Error::clone)?)
     }
 
-    /// Whether the last `count` terms so far are those of the floats to so many `bits`. Noise in the place of a zero
+    /// Whether the last terms so far are those of the floats to so many `bits`. Noise in the place of a zero
     /// passes only if it is `tolerated`.
-    fn is_matched(&mut self, out: &Output<'_, C>, count: usize, bits: f64, is_tolerated: bool) -> Step<bool> {
-        let (first, end, precision) = (out.next() - count, out.next(), f64::from(self.bits));
-        let native: Terms<'_, C> = self.native()?.need_all(end)?;
+    fn is_matched(&mut self, out: &Output<'_, C>, bits: f64, is_tolerated: bool) -> Step<bool> {
+        let (first, end, precision) = (out.next() - TRIAL_TERMS, out.next(), f64::from(self.bits));
+        let (grid, native): (Grid, Series<C>) = (self.grid, self.native()?.clone());
+        let (terms, is_noise): (Terms<'_, C>, _) =
+            (native.need_all(end)?, noise_of(&grid.holding(native.clone())));
         let largest: f64 =
             out.from(out.start).iter().map(C::log2_magnitude).fold(f64::NEG_INFINITY, f64::max);
-        Ok(out.from(first).iter().zip(first..).all(|(right, index): (&C, usize)| {
+        let allowed = |index: usize| {
+            let right: &C = &out.from(index)[0];
             let size: f64 = if is_tolerated && right.is_known_zero() {
                 largest - precision / 2.0
             } else {
                 right.log2_magnitude()
             };
-            (native.at(index, out.context) - right).log2_magnitude()
-                <= (size - bits).max(C::KERNELS.log2_least_normal)
-        }))
+            (size - bits).max(C::KERNELS.log2_least_normal)
+        };
+        let agrees = |index: usize| {
+            (terms.at(index, out.context) - &out.from(index)[0]).log2_magnitude() <= allowed(index)
+        };
+        // Large terms may have cancelled exactly by luck.
+        let is_lucky = |index: usize| {
+            grid.exponent(index)
+                .is_ok_and(|own| is_noise(own, allowed(index).max(largest - precision) + NOISE_MARGIN_BITS))
+        };
+        Ok((first..end).all(agrees) && !(end - 2..end).any(is_lucky))
     }
 
     fn review(&mut self, out: &Output<'_, C>) -> Step<Handover> {
         let (exponent, is_last) =
             (self.grid.exponent(out.next())?, out.next() - out.start >= MOST_PROVEN_TERMS);
         let matched: Step<bool> = match is_last {
-            true => self.is_matched(out, LAST_TERMS, LEAST_RIGHT_BITS, true),
-            false => self.is_matched(out, TRIAL_TERMS, SHARE_TO_AGREE * f64::from(self.bits), false),
+            true => self.is_matched(out, LEAST_RIGHT_BITS, true),
+            false => self.is_matched(out, SHARE_TO_AGREE * f64::from(self.bits), false),
         };
         Ok(match matched {
             Err(need @ Stall::Need(_)) => return Err(need),
@@ -241,7 +262,11 @@ impl<C: Special> Rule<C> for Spliced<C> {
             *locked(&self.floats.handover) = handover;
         }
         match handover {
-            Handover::From(_) => return out.copy_to(count, &self.native()?.need(out.next(), count)?),
+            Handover::From(_) => match self.native().and_then(|native| native.need(out.next(), count)) {
+                // A part may leave the range of floats where the result does not.
+                Err(Stall::Fail(_)) if length < MOST_PROVEN_TERMS => {}
+                terms => return out.copy_to(count, &terms?),
+            },
             Handover::Lost(_) => {
                 let reason: String =
                     format!("floats of this precision lose the terms after the first {MOST_PROVEN_TERMS}");

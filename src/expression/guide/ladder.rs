@@ -146,8 +146,13 @@ impl<E: Special> Ladder<E> {
             .max(self.aim.bits.saturating_mul(3))
     }
 
-    /// The rise after which a zero may be believed. Where a value of 2⁻ᵏ occurs, 2k bits may well cancel.
+    /// The rise after which a zero may be believed.
     fn depth(&self) -> u32 {
+        self.aim.depth.saturating_add(self.scale())
+    }
+
+    /// Where a value of 2⁻ᵏ has occurred, 2k bits may well cancel.
+    pub(in crate::expression) fn scale(&self) -> u32 {
         let program: &Program = &self.run.program;
         let sizes = |series: &Puiseux<E>| -> Vec<f64> {
             let terms =
@@ -167,7 +172,7 @@ impl<E: Special> Ladder<E> {
             Some(value) => bits(value) as f64,
             None => sizes(series).iter().map(|size| size.abs()).fold(0.0, f64::max),
         };
-        self.aim.depth.saturating_add((2.0 * self.run.parts().map(scale).fold(0.0, f64::max)) as u32)
+        (2.0 * self.run.parts().map(scale).fold(0.0, f64::max)) as u32
     }
 
     /// The grid of the result, on the first rung where it exists.

@@ -22,7 +22,8 @@ const MOST_ASSUMED_LEADS: usize = 64;
 pub(in crate::expression) struct Zeros {
     pub(in crate::expression) exact: Arc<Mutex<Exact>>,
     pub(in crate::expression) ledger: Ledger,
-    /// An enclosure of zero that is so many bits below the last term that was not may be taken as zero.
+    /// An enclosure of zero may be taken as zero if it is so many bits below the last term that was not, and that
+    /// one had as many right bits.
     pub(in crate::expression) assumes_below: Option<f64>,
     /// Whether an enclosure was passed on that was wide, or held zero.
     pub(in crate::expression) is_rough: AtomicBool,
@@ -33,6 +34,8 @@ pub(in crate::expression) struct Zeros {
 struct History {
     /// log₂ of the last that was not zero.
     size: Option<f64>,
+    /// Whether that one had few right bits, so that the next may well have none.
+    is_worn: bool,
     assumed: usize,
     /// One stayed in doubt, so the run will be repeated and no later one is worth a proof.
     is_stuck: bool,
@@ -60,6 +63,10 @@ impl Zeros {
             |part: &E| E::KERNELS.refinement.map_or(f64::INFINITY, |own| (own.accurate_bits)(part));
         if is_apart {
             history.size = Some(value.log2_magnitude());
+            if let Some(bits) = self.assumes_below {
+                history.is_worn =
+                    portions(value).iter().all(|part: &E| part.is_known_zero() || accurate_bits(part) < bits);
+            }
             if accurate_bits(value) >= ROUGH_BITS {
                 return value.clone();
             }
@@ -72,7 +79,8 @@ impl Zeros {
             (!history.is_stuck).then(|| is_zero(Portion::Whole)).flatten()
         };
         for (part, portion) in parts.iter_mut().zip([Portion::Real, Portion::Imaginary]) {
-            let is_far_below = |bits: f64| part.log2_magnitude() <= history.size.unwrap_or(0.0) - bits;
+            let is_far_below =
+                |bits: f64| !history.is_worn && part.log2_magnitude() <= history.size.unwrap_or(0.0) - bits;
             let answer: Option<bool> = match part.try_is_zero() {
                 Ok(true) => continue,
                 Ok(false) if accurate_bits(part) >= ROUGH_BITS => continue,

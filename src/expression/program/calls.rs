@@ -112,6 +112,15 @@ impl Lowering<'_> {
             Function::Revert => {
                 let local: Id = self.localized(argument);
                 let inverse: Id = self.call(function, local);
+                if self.can_substitute(local) {
+                    let right: Id = self.push(Step::Local);
+                    let left: Id = self.push(Step::Negate(right));
+                    let variable: Id = self.delocalized(left);
+                    let reflected: Id = self.substituted(local, variable, left);
+                    let distance: Id = self.call(function, reflected);
+                    let mirrored: Id = self.push(Step::Negate(distance));
+                    self.program.mirrored.insert(inverse, mirrored);
+                }
                 self.delocalized(inverse)
             }
             _ => self.call(function, argument),
@@ -131,12 +140,11 @@ impl Lowering<'_> {
             return Ok(outer);
         }
         self.require_one_variable()?;
-        let (local, traits) = (self.localized(argument), self.program.traits(outer));
+        let local: Id = self.localized(argument);
         let inner: Id = self.call(Function::Lead, local);
         let is_zero: bool = self.program.number(local).is_some_and(Zero::is_zero);
         let substituted: Option<Id> =
-            (traits.may_branch && !traits.has_integral && !traits.is_open && !is_zero)
-                .then(|| self.substituted(outer, argument, inner));
+            (self.can_substitute(outer) && !is_zero).then(|| self.substituted(outer, argument, inner));
         Ok(self.push(Step::Compose { outer, inner, substituted }))
     }
 

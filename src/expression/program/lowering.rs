@@ -127,7 +127,8 @@ impl<'a> Lowering<'a> {
     /// Several variables are a + t·x, b + t·y, …, with x and y as parameters, so that t counts the total degree.
     fn place_variables(&mut self, names: &[String]) -> Outcome<()> {
         let (points, is_lone) = (&self.setting.points, names.len() == 1);
-        let misfit = |reason: &'static str| Err(ExpressionError::invalid(ErrorKind::Variable, reason, None));
+        let misfit =
+            |reason: &'static str| Err(ExpressionError::invalid(ErrorKind::Evaluation, reason, None));
         if !points.is_empty() && points.len() != names.len() {
             return misfit("there must be one point for each variable");
         }

@@ -7,6 +7,8 @@ mod lowering;
 mod roles;
 mod substitution;
 
+use std::collections::HashMap;
+
 use num_rational::BigRational;
 use smallvec::{SmallVec, smallvec};
 
@@ -26,6 +28,8 @@ pub(super) struct Program {
     /// The exponent at which the unknowns start.
     pub(super) valuation: usize,
     pub(super) variables: Vec<String>,
+    /// For a reversion, a step that finds the inverse from the function on the left of its point.
+    pub(super) mirrored: HashMap<Id, Id>,
     sources: Vec<Expression>,
 }
 

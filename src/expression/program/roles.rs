@@ -216,11 +216,16 @@ fn checked(named: &[String], expressions: &[&Expression]) -> Outcome<Vec<String>
     }
     let equations = expressions.iter().flat_map(|expression| &expression.0.equations);
     let mut taken: HashSet<String> = equations.map(|equation| equation.unknown.to_lowercase()).collect();
-    match named.iter().find(|name: &&String| !is_name(name) || !taken.insert(name.to_lowercase())) {
+    match named.iter().find(|name: &&String| {
+        !is_name(name)
+            || names::constant(&name.to_lowercase()).is_some()
+            || !taken.insert(name.to_lowercase())
+    }) {
         None => Ok(named.to_vec()),
         Some(name) => {
-            let reason: String =
-                format!("{name:?} cannot be a variable: it is no name, an unknown, or given twice");
+            let reason: String = format!(
+                "{name:?} cannot be a variable: it is no name, or a constant, an unknown or given twice"
+            );
             Err(ExpressionError::invalid(ErrorKind::Variable, reason, None))
         }
     }

@@ -2,14 +2,20 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Step;
 use super::lowering::Lowering;
+use super::{Step, Traits};
 use crate::expression::arithmetic::Operator;
 use crate::expression::function::Function;
 use crate::expression::tree::Id;
 
 impl Lowering<'_> {
-    /// `outer`, which has no integral, where the variable is `argument` and the local one is `inner`.
+    /// Whether a step may hold on one side only, and is known by more than its series.
+    pub(super) fn can_substitute(&self, outer: Id) -> bool {
+        let traits: Traits = self.program.traits(outer);
+        traits.may_branch && !traits.has_integral && !traits.is_open
+    }
+
+    /// `outer` where the variable is `argument` and the local one is `inner`.
     pub(super) fn substituted(&mut self, outer: Id, argument: Id, inner: Id) -> Id {
         let mut images: HashMap<Id, Id> = HashMap::from([(self.variables[0].1, argument)]);
         let (mut reached, mut waiting): (BTreeSet<Id>, Vec<Id>) = (BTreeSet::new(), vec![outer]);

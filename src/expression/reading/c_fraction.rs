@@ -1,6 +1,6 @@
 //! The C-fraction of an expression, which is seen to end where that is written as a rational function.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use super::derived::{Derivation, Derived, whole};
@@ -89,8 +89,14 @@ impl Derivation for Request {
 fn as_quotient<K: Special>(run: &mut Run<K>) -> Option<[Series<K>; 2]> {
     let (program, one) = (Arc::clone(&run.program), Series::<K>::one_in(run.context()));
     let mut parts: HashMap<Id, [Series<K>; 2]> = HashMap::new();
-    for id in (0..program.nodes.len()).filter(|id: &Id| program.traits(*id).varies || *id == program.roots[0])
-    {
+    let (mut varying, mut waiting) =
+        (BTreeSet::from([program.roots[0]]), program.step(program.roots[0]).operands());
+    while let Some(id) = waiting.pop() {
+        if program.traits(id).varies && varying.insert(id) {
+            waiting.extend(program.step(id).operands());
+        }
+    }
+    for id in varying {
         let mut part = |id: Id| match parts.get(&id) {
             Some(known) => Some(known.clone()),
             None => {
@@ -104,7 +110,7 @@ fn as_quotient<K: Special>(run: &mut Run<K>) -> Option<[Series<K>; 2]> {
         let quotient: [Series<K>; 2] = match *program.step(id) {
             _ if !program.traits(id).varies => part(id)?,
             Step::Local => [Series::x_in(&one.context()), one.clone()],
-            Step::Call(Function::Lead, operand, _) => part(operand)?,
+            Step::Call(Function::Lead | Function::Side, operand, _) => part(operand)?,
             Step::Negate(operand) => part(operand).map(|[a, b]| [-a, b])?,
             Step::Call(Function::Power(exponent, 1), base, _) if i32::try_from(exponent).is_ok() => {
                 let [a, b] = part(base)?.map(|side: Series<K>| side.powi(exponent.abs()));

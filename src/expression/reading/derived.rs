@@ -5,10 +5,11 @@ use std::sync::Arc;
 use crate::approximant::Settle;
 use crate::error::{Error, Result};
 use crate::expression::expansion::{Expansion, Source};
-use crate::expression::guide::exact::{Exact, Rational, too_costly};
+use crate::expression::guide::exact::{Exact, Rational};
 use crate::expression::guide::ladder::{Ladder, refinement};
 use crate::expression::locked;
 use crate::expression::run::Run;
+use crate::number::ball::Ball;
 use crate::series::{Puiseux, Series, Truncation};
 use crate::symbolic::Symbolic;
 use crate::tower::sealed::Arithmetic;
@@ -16,7 +17,9 @@ use crate::tower::{Ring, Special};
 
 /// An exact fraction is tried from up to so many terms, if they are rational and if they are not.
 const MOST_EXACT_TERMS: [usize; 2] = [400, 40];
-const MOST_SYMBOLIC_BYTES: usize = 1 << 12;
+
+/// Floats have their fraction rounded from that of balls, if it reads no more terms than this.
+const MOST_BALL_TERMS: usize = 128;
 
 /// Some polynomials, and what else there is to say about them.
 pub(super) struct Derived<K, S> {
@@ -80,24 +83,35 @@ impl<K, S> Derived<K, S> {
 
 impl<C: Special> Expansion<C> {
     pub(super) fn derived<D: Derivation>(&self, derivation: &D) -> Result<Derived<C, D::Summary>> {
+        let context: &C::Context = self.series().coefficient_context();
         let quotient: Option<[Series<C>; 2]> = match &self.source {
             Source::Ladder(ladder) if const { C::KERNELS.refinement.is_some() } => {
-                return narrowed(derivation, &mut locked(ladder), self.series().coefficient_context());
+                return narrowed(derivation, &mut locked(ladder), context, |term: &C| {
+                    Ok((refinement::<C>().rounded)(term, context))
+                });
             }
             Source::Ladder(_) => None,
             Source::Once(run) => derivation.quotient(&mut locked(run)),
-            Source::Floats(floats) => derivation.quotient(&mut locked(&floats.native)),
+            Source::Floats(floats) => {
+                if floats.is_guided && derivation.terms() <= MOST_BALL_TERMS {
+                    return narrowed(derivation, &mut locked(&floats.ladder), context, |ball: &Ball| {
+                        ball.to_coefficient(context)
+                    });
+                }
+                derivation.quotient(&mut locked(&floats.native))
+            }
         };
         derivation.derive(self.series(), quotient, &Settle::NONE)
     }
 }
 
 /// By enclosures of rising precision. Where two of those leave a number in doubt, the exact source has a try.
-fn narrowed<E: Special, D: Derivation>(
+fn narrowed<E: Special, C: Ring, D: Derivation>(
     derivation: &D,
     ladder: &mut Ladder<E>,
-    context: &E::Context,
-) -> Result<Derived<E, D::Summary>> {
+    context: &C::Context,
+    rounded: impl Fn(&E) -> Result<C>,
+) -> Result<Derived<C, D::Summary>> {
     let mut doubts: usize = 0;
     loop {
         let settle: Settle<E> =
@@ -114,11 +128,7 @@ fn narrowed<E: Special, D: Derivation>(
             }
         };
         if !has_climbed {
-            return if shortfall > 0.0 {
-                Err(ladder.unsettled())
-            } else {
-                outcome?.converted(|term: &E| Ok((refinement::<E>().rounded)(term, context)))
-            };
+            return if shortfall > 0.0 { Err(ladder.unsettled()) } else { outcome?.converted(rounded) };
         }
         doubts += usize::from(has_failed || shortfall.is_infinite());
         if doubts == 2
@@ -130,7 +140,7 @@ fn narrowed<E: Special, D: Derivation>(
     }
 }
 
-fn exactly<E: Special, D: Derivation>(
+fn exactly<E: Ring, D: Derivation>(
     derivation: &D,
     exact: &mut Exact,
     context: &E::Context,
@@ -141,19 +151,15 @@ fn exactly<E: Special, D: Derivation>(
         Err(Error::NotRepresentable { .. }) if is_symbolic_cheap => {}
         found => return found.ok()?.converted(|term| from_rational(term, context)).ok(),
     }
-    let is_small = |value: Symbolic| {
-        let is_fit: bool = value.heap_bytes() <= MOST_SYMBOLIC_BYTES && value.try_is_zero().is_ok();
-        if is_fit { Ok(value) } else { Err(too_costly()) }
-    };
-    derivation
-        .derive_from(&mut exact.symbolic, &Settle::by(is_small))
-        .ok()?
-        .converted(|term: &Symbolic| term.to_coefficient(context))
-        .ok()
+    let found = exact.symbolically(|run| {
+        derivation.derive_from(run, &Settle::NONE).ok().filter(|own| !own.is_cut_short)
+    })?;
+    found.converted(|term: &Symbolic| term.to_coefficient(context)).ok()
 }
 
 fn from_rational<E: Ring>(value: &Rational, context: &E::Context) -> Result<E> {
-    let [above, below] =
-        [value.numer(), value.denom()].map(|part| E::from_integer_in(&part.to_big_int(), context));
-    above.try_div(&below)
+    E::try_from_ratio_in(
+        &num_rational::BigRational::new_raw(value.numer().to_big_int(), value.denom().to_big_int()),
+        context,
+    )
 }

@@ -54,6 +54,14 @@ impl Derivation for Degrees {
             .ok_or_else(too_high)?;
         let regular: Puiseux<K> =
             if pole == 0 { series.clone() } else { series * Puiseux::monomial(K::one_in(context), pole) };
+        // A fractional exponent just below the order would go unseen.
+        if !regular.grid()?.has_whole_exponents()
+            && !regular.truncate(self.terms() - pole)?.terms().iter().all(|(own, _)| own.is_integer())
+        {
+            return Err(Error::undefined(
+                "the series has a fractional exponent, so it is not a power series",
+            ));
+        }
         let found: Approximant<K> = regular.to_series()?.pade_settling(self.0, self.1 - pole, settle)?;
         let side = |terms: &[K], shift: usize| {
             whole(&Series::polynomial_in(terms.to_vec(), context).shift_up(shift), settle)

@@ -7,11 +7,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Run;
+use super::phase::Phase;
 use super::plan::Plan;
 use crate::error::{Error, Result};
 use crate::expression::program::{Program, Step};
 use crate::expression::tree::Id;
-use crate::series::Series;
+use crate::series::{Puiseux, Series};
 use crate::tower::Special;
 
 /// How often the plans may change.
@@ -41,6 +42,10 @@ impl<C: Special> Run<C> {
         let (mut tried, mut refusal): (Vec<BTreeMap<Id, Plan>>, Option<Error>) = (Vec::new(), None);
         loop {
             let solution: Series<C> = self.solution_by_plans();
+            if self.changes_phases() {
+                tried.clear();
+                continue;
+            }
             if tried.len() == 1 {
                 refusal =
                     solution.require_existence().err().filter(|error: &Error| *error != Error::Circular);
@@ -60,11 +65,26 @@ impl<C: Special> Run<C> {
                         solution.coefficient(self.program.valuation + TRIAL_TERMS).err()
                             == Some(Error::Circular)
                     };
-                    (!self.plans.values().all(is_plain) && is_circular()).then(singular)
+                    let is_singular: bool = !self.plans.values().all(is_plain) && is_circular();
+                    is_singular.then(singular).or_else(|| self.require_unknowns_on_their_side().err())
                 }
             };
             return (solution, failure);
         }
+    }
+
+    /// Gives each unknown the phase of its right side, or any after a second change. Answers whether one changed.
+    fn changes_phases(&mut self) -> bool {
+        let next = |(phase, root): (&Phase, &Id)| match self.known(*root).phase {
+            found if found == *phase || *phase == Phase::Real => found,
+            _ => Phase::Any,
+        };
+        let mut phases: Vec<Phase> = self.phases.iter().zip(&self.program.roots).map(next).collect();
+        // A long chain of unknowns would otherwise take a round for each.
+        if self.phases.iter().filter(|phase: &&Phase| **phase != Phase::Real).count() >= MOST_ROUNDS {
+            phases.fill(Phase::Any);
+        }
+        C::KERNELS.plane.is_some() && std::mem::replace(&mut self.phases, phases) != self.phases
     }
 
     fn solution_by_plans(&mut self) -> Series<C> {
@@ -73,29 +93,51 @@ impl<C: Special> Run<C> {
         for (part, _) in self.parts.iter_mut().zip(&program.nodes).filter(|(_, node)| node.traits.is_open) {
             *part = None;
         }
+        let mut ramified: Vec<Series<C>> = Vec::new();
         let right_sides = |unknowns: &[Series<C>]| {
             self.unknowns = unknowns.to_vec();
             let side = |root: &Id| {
-                self.part(*root).to_series().unwrap_or_else(|error| Series::failed(error, &context))
+                let side: Puiseux<C> = self.part(*root);
+                let series: Series<C> =
+                    side.to_series().unwrap_or_else(|error| Series::failed(error, &context));
+                ramified.extend(side.is_ramified().then(|| series.clone()));
+                series
             };
             program.roots.iter().map(side).collect()
         };
-        Series::system_of_any_size_in(&context, &vec![program.valuation; program.roots.len()], right_sides)
-            .swap_remove(0)
+        let valuations: Vec<usize> = vec![program.valuation; program.roots.len()];
+        let solution: Series<C> =
+            Series::system_of_any_size_in(&context, &valuations, right_sides).swap_remove(0);
+        if ramified.is_empty() {
+            return solution;
+        }
+        // A side sees a fractional exponent only at the next whole one, but a term stands for all below that.
+        solution.mapped_in(&context, move |index: usize, term: &C| {
+            let is_fault = |error: &Error| !matches!(error, Error::BeyondOrder { .. });
+            ramified
+                .iter()
+                .find_map(|side| side.coefficient(index + 1).err().filter(is_fault))
+                .map_or(Ok(term.clone()), Err)
+        })
     }
 
     /// The plans that the solution in hand calls for, unless they are the ones that it was found by.
     fn changed_plans(&self) -> Result<Option<BTreeMap<Id, Plan>>> {
-        let (mut plans, mut has_changed) = (BTreeMap::new(), false);
+        let (mut plans, mut has_changed, mut failure) = (BTreeMap::new(), false, None);
         for (id, _) in self.parts().filter(|(id, _)| self.program.traits(*id).is_open) {
             if let Step::Call(function, argument, along) = *self.program.step(id)
                 && !function.is_algebraic_step()
             {
-                let plan: Plan = self.survey(function, argument, along)?;
-                has_changed |= plan != self.plans.get(&id).copied().unwrap_or(Plan::provisional(function));
+                let used: Plan = self.plans.get(&id).copied().unwrap_or(Plan::provisional(function));
+                // An argument may be faulty only because another plan was wrong.
+                let plan: Plan = self.survey(function, argument, along).unwrap_or_else(|error: Error| {
+                    failure.get_or_insert(error);
+                    used
+                });
+                has_changed |= plan != used;
                 plans.insert(id, plan);
             }
         }
-        Ok(has_changed.then_some(plans))
+        if has_changed { Ok(Some(plans)) } else { failure.map_or(Ok(None), Err) }
     }
 }

@@ -1,6 +1,7 @@
 //! Arguments that start at a pole or a branch point of their function, where no rounded number lies exactly.
 
 use super::constants::imaginary_unit;
+use super::sides::with_positive_zeros;
 use crate::error::Result;
 use crate::expression::function::Function;
 use crate::series::Puiseux;
@@ -51,9 +52,28 @@ impl Gap {
         }
     }
 
-    /// `function` at the singular point plus a series `rest` that tends to zero.
-    pub(super) fn beside<C: Special>(self, function: Function, rest: &Puiseux<C>) -> Result<Puiseux<C>> {
+    /// `function` at the singular point plus a series `rest` that tends to zero, and may wait for an unknown.
+    pub(super) fn beside<C: Special>(
+        self,
+        function: Function,
+        rest: &Puiseux<C>,
+        is_open: bool,
+    ) -> Result<Puiseux<C>> {
         let context: &C::Context = rest.coefficient_context();
+        if is_open && matches!(function, Function::Asin | Function::Acos | Function::Asinh | Function::Acosh)
+        {
+            // The root in the derivative could not find its lead. A composition takes only that of `rest`, which
+            // is turned so that its principal root serves: into the upper half-plane, or onto the positive axis.
+            let turn: C = match self {
+                Self::FromImaginary(_) => -imaginary_unit::<C>(context)?,
+                Self::FromInteger(1) if function != Function::Acosh && C::KERNELS.plane.is_none() => {
+                    -C::one_in(context)
+                }
+                _ => C::one_in(context),
+            };
+            let local: Puiseux<C> = self.beside(function, &Puiseux::monomial(turn.clone(), 1), false)?;
+            return Ok(local.compose(&with_positive_zeros(&(rest * C::one_in(context).try_div(&turn)?))));
+        }
         Ok(match self {
             Self::Cosine => -rest.tan().recip(),
             Self::HyperbolicCosine => rest.tanh().recip(),

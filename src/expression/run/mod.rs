@@ -3,12 +3,14 @@
 //! A function first *surveys* its argument, which gives a [`Plan`], and then follows that plan. The same two halves
 //! serve a formula and an equation. Over a type that rounds, each term that a decision rests on passes a [`Guide`].
 
+mod composition;
 mod constants;
 mod equations;
 mod gap;
 mod phase;
 mod plan;
 mod sides;
+mod survey;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -16,7 +18,6 @@ use std::sync::Arc;
 pub(super) use self::gap::Gap;
 use self::phase::Phase;
 use self::plan::Plan;
-pub(super) use self::plan::symbolic_cost;
 use super::arithmetic::Operator;
 use super::assumption::Ledger;
 use super::function::Function;
@@ -26,6 +27,8 @@ use super::tree::Id;
 use crate::error::{Error, Result};
 use crate::series::{Exponent, Puiseux, Series};
 use crate::tower::Special;
+
+const START_TERMS: usize = 16;
 
 /// A coefficient of a step, or the gap between it and a singular point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,8 +42,12 @@ pub(super) struct Term {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Reach {
     Through(Exponent),
+    /// Those that must be zero in a power series with this valuation.
+    Outside(usize),
     /// Up to the first that is not zero.
     Lead,
+    /// The same, among the first few.
+    Start,
     /// As many as a survey reads.
     Survey,
     Output,
@@ -52,10 +59,15 @@ pub(super) type Judge<C> = Box<dyn FnMut(Term, &C) -> Result<C> + Send>;
 pub(super) trait Guide<C: Special>: Send + Sync {
     /// A judge for the terms of `series`.
     fn judge(self: Arc<Self>, series: &Puiseux<C>, reach: Reach) -> Judge<C>;
+
+    /// Whether a step has its start judged even where no decision rests on it.
+    fn mends(&self, _: Id) -> bool {
+        false
+    }
 }
 
-/// Takes the step and the series of each part, and gives the series to go on with.
-pub(super) type Watch<C> = Box<dyn Fn(&Step, Puiseux<C>) -> Puiseux<C> + Send>;
+/// Takes the series of each part, and gives the series to go on with.
+pub(super) type Watch<C> = Box<dyn Fn(Puiseux<C>) -> Puiseux<C> + Send>;
 
 pub(super) struct Run<C: Special> {
     pub(super) program: Arc<Program>,
@@ -68,6 +80,8 @@ pub(super) struct Run<C: Special> {
     /// For the functions of an unknown.
     plans: BTreeMap<Id, Plan>,
     unknowns: Vec<Series<C>>,
+    /// An unknown counts as real, or imaginary, as long as its right side then is, which proves it term by term.
+    phases: Vec<Phase>,
     /// The first unknown, which keeps the others readable, or why there is none.
     solution: Option<(Series<C>, Option<Error>)>,
 }
@@ -94,6 +108,7 @@ impl<C: Special> Run<C> {
             parts: vec![None; program.nodes.len()],
             plans: BTreeMap::new(),
             unknowns: Vec::new(),
+            phases: vec![Phase::Real; program.roots.len()],
             solution: None,
         }
     }
@@ -144,12 +159,23 @@ impl<C: Special> Run<C> {
         let Some(guide) = self.guide.clone() else { return series.clone() };
         let source: Puiseux<C> = series.clone();
         series.termwise(move || {
-            let (mut judge, mut has_lead) = (Arc::clone(&guide).judge(&source, reach), false);
-            move |exponent: Exponent, term: &C| match reach {
-                Reach::Through(last) if exponent > last => Ok(term.clone()),
-                Reach::Lead if has_lead => Ok(term.clone()),
-                _ => judge(Term { id, exponent, gap: None }, term)
-                    .inspect(|own: &C| has_lead |= !own.is_known_zero()),
+            let (mut judge, mut has_lead, mut count) = (Arc::clone(&guide).judge(&source, reach), false, 0);
+            move |exponent: Exponent, term: &C| {
+                let is_past: bool = match reach {
+                    Reach::Through(last) => exponent > last,
+                    Reach::Outside(valuation) => {
+                        exponent.is_integer() && exponent >= (valuation as i64).into()
+                    }
+                    Reach::Lead => has_lead,
+                    Reach::Start => has_lead || count >= START_TERMS,
+                    Reach::Survey | Reach::Output => false,
+                };
+                if is_past {
+                    return Ok(term.clone());
+                }
+                let judged: C = judge(Term { id, exponent, gap: None }, term)?;
+                (has_lead, count) = (has_lead || !judged.is_known_zero(), count + 1);
+                Ok(judged)
             }
         })
     }
@@ -170,7 +196,12 @@ impl<C: Special> Run<C> {
                         phase: Phase::Any,
                     });
                     if let Some(watch) = &self.watch {
-                        part.series = watch(step, part.series);
+                        part.series = watch(part.series);
+                    }
+                    let may_cancel: bool =
+                        matches!(step, Step::Call(..) | Step::Binary(Operator::Add | Operator::Subtract, ..));
+                    if may_cancel && self.guide.as_ref().is_some_and(|guide| guide.mends(top)) {
+                        part.series = self.judged(top, &part.series, Reach::Start);
                     }
                     self.parts[top] = Some(part);
                 }
@@ -198,13 +229,18 @@ impl<C: Special> Run<C> {
             };
         let absent = || Error::not_representable("a binding of another type");
         let series: Puiseux<C> = match *step {
+            Step::Call(Function::Revert, argument, _) => {
+                return self.reverted(id, argument, self.program.mirrored.get(&id).copied());
+            }
             Step::Call(function, argument, along) => return self.called(id, function, argument, along),
             Step::Compose { outer, inner, substituted } => return self.composed(outer, inner, substituted),
             Step::Number(ref value) => Puiseux::constant(C::try_from_ratio_in(value, context)?),
             Step::Constant(constant) => constants::constant(constant, context)?,
             Step::Parameter(ref name) => Puiseux::constant(constants::parameter(name, context)?),
             Step::Local => Puiseux::x_in(context),
-            Step::Unknown(index) => self.unknowns[index].clone().into(),
+            Step::Unknown(index) => {
+                return Ok(Part { series: self.unknowns[index].clone().into(), phase: self.phases[index] });
+            }
             Step::Given(index) => self.bindings.series.get(index).ok_or_else(absent)?.clone(),
             Step::Applied(index, ref arguments) => {
                 let operand = |id: &Id| self.judged(*id, of(*id), Reach::Lead);
@@ -225,43 +261,13 @@ impl<C: Special> Run<C> {
         Error::require_same(context, series.coefficient_context())?;
         Ok(Part { series, phase: Phase::of_arithmetic(step, |operand: Id| self.known(operand).phase) })
     }
-
-    /// The composition of two series, unless the outer one holds on one side only.
-    fn composed(&mut self, outer: Id, inner: Id, substituted: Option<Id>) -> Result<Part<C>> {
-        let [f, g] = [outer, inner].map(|id: Id| self.known(id).clone());
-        let grid = (!self.program.traits(outer).is_open).then(|| f.series.grid());
-        let is_one_sided: bool = matches!(&grid, Some(Ok(grid)) if grid.is_one_sided);
-        if let Some(id) = substituted
-            && (is_one_sided || matches!(grid, Some(Err(Error::NotRepresentable { .. }))))
-        {
-            return Ok(Part { series: self.part(id), phase: self.known(id).phase });
-        }
-        let is_whole: bool = grid.is_none_or(|grid| grid.is_ok_and(|grid| grid.has_whole_exponents()));
-        if is_one_sided && is_whole && !self.program.traits(inner).is_open && !self.stays_positive(inner)? {
-            return Err(Error::undefined(
-                "the outer series holds on one side only, and the inner one leaves that side",
-            ));
-        }
-        let is_real: bool = is_whole && [f.phase, g.phase] == [Phase::Real; 2];
-        let series: Puiseux<C> =
-            self.judged(outer, &f.series, Reach::Through((-1).into())).compose(&g.series);
-        Ok(Part { series, phase: if is_real { Phase::Real } else { Phase::Any } })
-    }
-
-    fn stays_positive(&self, id: Id) -> Result<bool> {
-        let Part { series, phase } = self.known(id);
-        let Some(lead) = series.valuation()? else { return Ok(true) };
-        let lead: C = series.coefficient(lead)?;
-        let size: C = (lead.clone() * &lead).try_sqrt()?;
-        Ok((*phase == Phase::Real || C::KERNELS.plane.is_none()) && (size + lead).try_is_zero() == Ok(false))
-    }
 }
 
 impl Function {
     /// The terms of an argument that are judged before it is used.
     fn reach(self, valuation: usize) -> Reach {
         match self {
-            Self::Side => Reach::Through((valuation.max(1) as i64 - 1).into()),
+            Self::Side => Reach::Outside(valuation),
             _ if self.hinges_on_lead() => Reach::Lead,
             _ => Reach::Through(0.into()),
         }

@@ -7,10 +7,11 @@ use crate::expression::names::Constant;
 use crate::expression::program::Step;
 use crate::expression::tree::Id;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Phase {
     Real,
     Imaginary,
+    #[default]
     Any,
 }
 
@@ -43,7 +44,7 @@ impl Phase {
         match (argument, function) {
             (_, Derivative | Integral | Lead | Side) => argument,
             (_, BigO) => Real,
-            (Real, Power(_, 2)) if plan.starts_negative => Imaginary,
+            (Real, _) if plan.meets_cut => plan.phase_at_cut,
             _ if plan.meets_cut => Any,
             (Real, Revert) if plan.start != Some(1.into()) => Any,
             (Real, _) | (Imaginary, Cos | Cosh) => Real,

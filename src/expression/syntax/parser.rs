@@ -75,7 +75,7 @@ struct Run {
 
 struct Bracket {
     opener: usize,
-    /// For a call, the number of arguments if that is fixed.
+    /// For a call, the usual number of arguments, past which a comma between digits is a decimal one.
     call: Option<Option<usize>>,
     items: Vec<Id>,
     /// In a continued fraction, the position of the period's bracket and the number of terms before it.
@@ -244,10 +244,9 @@ impl<'a> Parser<'a> {
         bracket.items.push(id);
         let is_square: bool = bracket.call.is_none() && self.tokens[bracket.opener].0 == Token::Sign('[');
         let has_comma: bool = match bracket.call {
-            Some(Some(count)) if bracket.items.len() < count && *self.peek() != Token::Sign(',') => {
-                return Err(self.unexpected("a comma and a second argument"));
+            Some(count) => {
+                !(count == Some(bracket.items.len()) && self.is_at_decimal_comma()) && self.eat(',')
             }
-            Some(count) => count != Some(bracket.items.len()) && self.eat(','),
             None => {
                 is_square
                     && (self.eat(',')
@@ -289,6 +288,13 @@ impl<'a> Parser<'a> {
             && rest.skip_while(is_listed).take(2).eq(&[Token::Sign(')'), Token::Sign(']')])
     }
 
+    fn is_at_decimal_comma(&self) -> bool {
+        let ((token, span), is_digit) = (&self.tokens[self.position], |letter: char| letter.is_ascii_digit());
+        *token == Token::Sign(',')
+            && self.text[..span.start].ends_with(is_digit)
+            && self.text[span.end..].starts_with(is_digit)
+    }
+
     fn close(&mut self, opener: usize) -> Outcome<()> {
         let closer: char = self.tokens[opener].0.closer().unwrap_or(')');
         match self.peek() {
@@ -327,12 +333,8 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, wanted: &str) -> ExpressionError {
-        let (token, span) = &self.tokens[self.position];
-        let is_digit = |letter: char| letter.is_ascii_digit();
-        let is_in_number: bool =
-            self.text[..span.start].ends_with(is_digit) && self.text[span.end..].starts_with(is_digit);
-        let message: Cow<'static, str> = match token {
-            Token::Sign(',') if is_in_number => {
+        let message: Cow<'static, str> = match self.peek() {
+            _ if self.is_at_decimal_comma() => {
                 "a decimal comma: write a point, as in 3.14, and group digits with _".into()
             }
             Token::Sign(')' | ']' | '}') if self.depth == 0 => "this bracket closes nothing".into(),

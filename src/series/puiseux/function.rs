@@ -137,27 +137,37 @@ impl<C: Transcendental> Puiseux<C> {
     fn inverse_tangent(&self, hyperbolic: bool) -> Self {
         let function: Function<C> = if hyperbolic { Series::atanh } else { Series::atan };
         Self::later([self], move |[f]| {
-            if let Some(argument) = f.without_pole()? {
-                return Ok(argument.holding(function(&argument.series)));
+            match f.without_pole() {
+                Ok(Some(argument)) => return Ok(argument.holding(function(&argument.series))),
+                // Inside its own definition it is taken to have the pole of its form, which the division checks.
+                Err(Error::Circular) if f.series.shape().is_open() => {}
+                other => drop(other?),
             }
             let f: Frame<C> = f.stripped("the argument")?.ok_or_else(Error::division_by_zero)?;
             let small: Frame<C> = Frame::new(-f.start, f.step, f.series.recip())?.starting_at_zero()?;
-            let near: Series<C> = function(&small.series);
-            // The constant is the same all along the ray of the leading term, once past the branch points.
-            let (lead, one) = (f.series.head()?, C::one_in(&near.context()));
-            if has_exact_pi::<C>(&near.context()) {
-                let near: Series<C> = if hyperbolic { near } else { -near };
-                return Ok(small.one_sided_if(true).holding(near + exact_limit(&lead, hyperbolic)?));
-            }
-            let two: C = one.clone() + &one;
-            let far: C = two.try_powi(2 - lead.log2_magnitude().min(0.0) as i64)? * lead;
-            let inverse: C = one.try_div(&far)?;
-            Ok(small.one_sided_if(true).holding(match hyperbolic {
-                true => near + (far.try_atanh()? - inverse.try_atanh()?),
-                false => -near + (far.try_atan()? + inverse.try_atan()?),
-            }))
+            let near: Series<C> = if hyperbolic { function(&small.series) } else { -function(&small.series) };
+            let limit: Series<C> = match f.constant_term()? {
+                Some(lead) => Series::constant(limit_along(&lead, hyperbolic)?),
+                None => f.series.at_constant_term(move |lead: &C| limit_along(lead, hyperbolic)),
+            };
+            Ok(small.one_sided_if(true).holding(near + limit))
         })
     }
+}
+
+/// The limit of the inverse tangent along the ray of `lead`, which it has reached once past the branch points.
+fn limit_along<C: Transcendental>(lead: &C, hyperbolic: bool) -> Result<C> {
+    if has_exact_pi::<C>(&lead.context()) {
+        return exact_limit(lead, hyperbolic);
+    }
+    let one: C = C::one_in(&lead.context());
+    let far: C = (one.clone() + &one).try_powi((2.0 - lead.log2_magnitude().min(0.0)) as i64)? * lead;
+    let inverse: C = one.try_div(&far)?;
+    Ok(if hyperbolic {
+        far.try_atanh()? - inverse.try_atanh()?
+    } else {
+        far.try_atan()? + inverse.try_atan()?
+    })
 }
 
 fn has_exact_pi<C: Transcendental>(context: &C::Context) -> bool {

@@ -71,6 +71,11 @@ impl<C: Ring> Puiseux<C> {
         Ok(own.on_grid(grid.start, grid.step))
     }
 
+    /// Whether its grid is known, and has room for a fractional exponent.
+    pub(crate) fn is_ramified(&self) -> bool {
+        self.frame_if_known().is_some_and(|frame: &Frame<C>| !frame.grid().has_whole_exponents())
+    }
+
     /// Marks the series as one that stands for its function only at x > 0.
     pub(crate) fn one_sided(&self) -> Self {
         Self::soon([self], |[f]| Ok(f.clone().one_sided_if(true)))
@@ -96,8 +101,8 @@ impl<C: Ring> Puiseux<C> {
         })
     }
 
-    /// The terms one by one, up to the exponent `last` or the end of a finite sum, without leading zeros that are not
-    /// stored. An error ends them. Part of a definition is read as far as it goes, even if the whole fails.
+    /// The terms one by one, up to the exponent `last` or the end of a finite sum. A run of leading zeros that are not
+    /// stored counts as one. An error ends them. Part of a definition is read as far as it goes, even if the whole fails.
     pub(crate) fn walk(&self, last: Option<Exponent>) -> Result<impl Iterator<Item = (Exponent, Result<C>)>> {
         let frame: &Frame<C> = self.frame()?;
         let (grid, series): (Grid, &Series<C>) = (frame.grid(), &frame.series);
@@ -106,18 +111,15 @@ impl<C: Ring> Puiseux<C> {
         }
         let mut next: Option<usize> = Some(grid.shape.valuation);
         Ok(std::iter::from_fn(move || {
-            loop {
-                let index: usize = next.take().filter(|index: &usize| *index < grid.shape.end)?;
-                let exponent: Exponent =
-                    grid.exponent(index).ok().filter(|own| last.is_none_or(|last| *own <= last))?;
-                match drive(|| series.need_all(index + 1)) {
-                    Ok(terms) if terms.start > index => next = Some(terms.start),
-                    Ok(terms) => {
-                        next = Some(index + 1);
-                        return Some((exponent, Ok(terms.at(index, series.coefficient_context()))));
-                    }
-                    Err(error) => return Some((exponent, Err(error))),
+            let index: usize = next.take().filter(|index: &usize| *index < grid.shape.end)?;
+            let exponent: Exponent =
+                grid.exponent(index).ok().filter(|own| last.is_none_or(|last| *own <= last))?;
+            match drive(|| series.need_all(index + 1)) {
+                Ok(terms) => {
+                    next = Some(terms.start.max(index + 1));
+                    Some((exponent, Ok(terms.at(index, series.coefficient_context()))))
                 }
+                Err(error) => Some((exponent, Err(error))),
             }
         }))
     }
