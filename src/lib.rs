@@ -90,6 +90,8 @@ mod manual {
     struct Algebra;
     #[doc = include_str!("../docs/symbolic.md")]
     struct Symbolic;
+    #[doc = include_str!("../docs/expressions.md")]
+    struct Expressions;
     #[doc = include_str!("../docs/laws.md")]
     struct Laws;
     #[doc = include_str!("../docs/continued-fractions.md")]

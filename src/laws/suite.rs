@@ -10,7 +10,7 @@ use super::law::{Fault, Law, Trial, Verdict};
 use super::report::{Failure, Report};
 use super::rules;
 use crate::algebra::Gcd;
-use crate::tower::{BigInteger, Field, Transcendental};
+use crate::tower::{BigInteger, Field, Special, Transcendental};
 
 /// A law on numbers is cheap, and gets so many times as many cases as one on series.
 const NUMBER_CASES_PER_CASE: usize = 8;
@@ -109,6 +109,14 @@ impl<C: Sample> Suite<C> {
         C: Transcendental,
     {
         self.with(rules::enclosures::laws())
+    }
+
+    /// Adds the laws of [expressions](crate::expression): a text gives what the operations that it names do.
+    pub fn expressions(self) -> Self
+    where
+        C: Special,
+    {
+        self.with(rules::expressions::laws())
     }
 
     /// Adds the laws of a greatest common divisor and its cofactors.

@@ -220,7 +220,7 @@ fn raised(base: &str, power: (i64, i64), is_tight: bool) -> String {
     }
 }
 
-/// It prints as an expression in the syntax of the `huygens` command.
+/// It prints as an [`Expression`](crate::expression::Expression) that has the same value.
 impl fmt::Display for Symbolic {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.form().and_then(|form: &Arc<Form>| Writer::new(form).text()) {

@@ -40,7 +40,7 @@ fn residues(modulus: u64) -> Suite<Modular> {
 #[test]
 fn machine_reals() {
     check(Suite::<f32>::new().field().functions(), 300);
-    check(Suite::<f64>::new().field().functions(), 300);
+    check(Suite::<f64>::new().field().functions().expressions(), 300);
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn big_integers() {
 
 #[test]
 fn big_rationals() {
-    check(Suite::<BigRational>::new().field().functions().polynomials(), 40);
+    check(Suite::<BigRational>::new().field().functions().polynomials().expressions(), 40);
 }
 
 #[test]
@@ -92,7 +92,7 @@ fn number_fields() {
 
 #[test]
 fn symbolic_values() {
-    check(Suite::<Symbolic>::new().field().functions().cases(4), 5);
+    check(Suite::<Symbolic>::new().field().functions().expressions().cases(4), 5);
 }
 
 #[test]

@@ -144,3 +144,16 @@ fn a_high_power_of_a_cancelled_pole_needs_few_terms() {
     let rough: Puiseux<Q> = (x.exp() - 1 + Puiseux::big_o(3)) / &x;
     assert_eq!(rough.powi(100).truncate(9).unwrap().to_string(), "1 + 50*x + O(x^2)");
 }
+
+#[test]
+fn a_definition_may_pass_through_poles_and_roots() {
+    let x = Puiseux::<BigRational>::x();
+    // C = 1/(1 − xC), and its square root.
+    let through = |c: &Series<BigRational>| {
+        (x.recip() / (x.recip() - Puiseux::from(c.clone()).powi(2).sqrt())).to_series().unwrap()
+    };
+    assert_eq!(
+        Series::fixed_point(through).truncate(5).unwrap().to_string(),
+        "1 + x + 2*x^2 + 5*x^3 + 14*x^4 + O(x^5)"
+    );
+}

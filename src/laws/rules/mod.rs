@@ -3,6 +3,7 @@
 pub(super) mod approximants;
 pub(super) mod convergents;
 pub(super) mod enclosures;
+pub(super) mod expressions;
 pub(super) mod functions;
 pub(super) mod gcds;
 pub(super) mod kernels;
