@@ -39,7 +39,7 @@ pub struct Expansion<C: Special> {
 }
 
 pub(super) enum Source<C: Special> {
-    Once(Mutex<Run<C>>),
+    Once(Box<Mutex<Run<C>>>),
     Ladder(Arc<Mutex<Ladder<C>>>),
     Floats(Arc<Floats<C>>),
 }
@@ -135,12 +135,12 @@ impl<C: Special> Expansion<C> {
         let is_opaque: bool = program.roots.iter().any(|root: &Id| program.traits(*root).is_opaque);
         let once = |guide: Option<Arc<dyn Guide<C>>>, bindings: Bindings<C>| {
             let mut run: Run<C> = Run::new(&program, bindings, guide, &ledger);
-            (run.judged_result(), Source::Once(Mutex::new(run)))
+            (run.judged_result(), Source::Once(Box::new(Mutex::new(run))))
         };
         let (series, source) = match C::precision_in(&bindings.context) {
             None => once(None, bindings),
             Some(bits) if const { C::KERNELS.refinement.is_some() } && !is_opaque => {
-                let aim: Aim = Aim { bits, depth: DEPTH_BITS, assumes_zeros, is_for_floats: false };
+                let aim: Aim = Aim { bits, depth: DEPTH_BITS, assumes_zeros, float_floor: None };
                 let ladder: Arc<Mutex<Ladder<C>>> = Arc::new(Mutex::new(Ladder::new(&program, aim, &ledger)));
                 (proven(&ladder, &bindings.context), Source::Ladder(ladder))
             }

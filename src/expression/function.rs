@@ -40,6 +40,7 @@ macro_rules! functions {
             }
 
             /// The function on numbers, unless it is a power or an operation on series.
+            #[cfg(feature = "rug")]
             pub(super) fn on_numbers<C: Special>(self) -> Option<fn(&C) -> Result<C>> {
                 match self {
                     $(Self::$variant => Some(C::$of_number),)*

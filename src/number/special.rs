@@ -14,13 +14,21 @@ use crate::tower::{Ring, Special, Transcendental, gamma_pole};
 const LAMBERT_GUARD_BITS: u32 = 32;
 
 impl Special for BigInt {}
-impl Special for BigRational {}
+impl Special for BigRational {
+    fn nearest_i64(&self) -> Option<i64> {
+        self.round().to_integer().try_into().ok()
+    }
+}
 impl Special for Complex<BigRational> {}
 impl Special for Modular {}
 #[cfg(feature = "rug")]
 impl Special for rug::Integer {}
 #[cfg(feature = "rug")]
-impl Special for rug::Rational {}
+impl Special for rug::Rational {
+    fn nearest_i64(&self) -> Option<i64> {
+        self.clone().round().numer().to_i64()
+    }
+}
 
 macro_rules! machine_float {
     ($($float:ty: $erf:ident, $gamma:ident, $log_gamma:ident;)*) => {$(

@@ -62,3 +62,13 @@ fn an_unknown_that_is_real_by_its_form_needs_no_assumption() {
         assert!(expansion.truncate(3).is_ok() && expansion.assumptions().is_empty(), "{text}");
     }
 }
+
+#[test]
+fn an_unknown_may_start_at_any_pole_of_gamma() {
+    let expected = exactly("y = -1 + x + x^3*gamma(y + 2)/y/(y + 1)", "0", 4).unwrap();
+    assert_eq!(expected, "-1 + x - x^2 + (euler - 2)*x^3 + O(x^4)");
+    assert_eq!(exactly("y = -1 + x + x^3*gamma(y)", "0", 4).unwrap(), expected);
+    let over_rationals =
+        parsed("y = x + x/gamma(y)").expand::<huygens::prelude::BigRational>().unwrap().truncate(4);
+    assert!(matches!(over_rationals.map_err(Error::from), Err(Error::NotRepresentable { .. })));
+}

@@ -88,3 +88,22 @@ fn a_zero_without_a_proof_is_reported() {
     assert_eq!(assumed("lambertw(1 + x)*exp(lambertw(1 + x))"), [2]);
     assert!(assumed("x + sin(1 + x)^2 + cos(1 + x)^2").is_empty());
 }
+
+#[test]
+fn floats_hand_back_when_they_grow_noisy() {
+    for (text, ones) in [("(1 + x^70)/(1 - 2x)*(1 - 2x)", &[0, 70][..]), ("1/(1 - 3x^4)*(1 - 3x^4)", &[0])] {
+        let expected: Vec<f64> = (0..170).map(|k| f64::from(u8::from(ones.contains(&k)))).collect();
+        assert_eq!(terms(text, 170).unwrap(), expected, "{text}");
+    }
+    let [left, right] = ["1/(1 - x) + x^80*(1/(1 - 3x)*(1 - 3x))", "1/(1 - x) + x^80"]
+        .map(|text| parsed(text).expand::<f64>().unwrap());
+    assert!(left.compare(&right, 200, Some(44.0)).unwrap().agrees_below(200));
+}
+
+#[test]
+fn first_terms_may_underflow_if_later_ones_do_not() {
+    let binomial = terms("(0.3 + 0.7x)^1000", 1001).unwrap();
+    assert_eq!(binomial[0], 0.0);
+    assert!((binomial.iter().sum::<f64>() - 1.0).abs() < 1e-11);
+    assert!((binomial[700] / 0.027_521_003_821_268 - 1.0).abs() < 1e-11);
+}

@@ -159,3 +159,34 @@ fn a_value_with_a_parameter_holds_on_and_off_the_cut() {
 fn an_argument_may_stay_at_a_branch_point() {
     assert_terms(all_modes(), "asin(1 + x - x)", "0", 3, &[(0, 1, FRAC_PI_2, 0.0)]);
 }
+
+#[test]
+fn a_fractional_exponent_does_not_carry_every_series_to_the_left() {
+    assert_eq!(exactly("revert(-x + x*cbrt(x))", "0", 2).unwrap(), "-x + x^(4/3) - 4*x^(5/3)/3 + O(x^2)");
+    assert_eq!(exactly("compose(integral(sqrt(x)), -x)", "0", 2).unwrap(), "-2*i*x^(3/2)/3 + O(x^2)");
+    let inverse = [(1, 1, -1.0, 0.0), (3, 1, 1.0, 0.0)];
+    assert_terms(COMPLEX_MODES.to_vec(), "revert(-x + sqrt(x^2)^3 + x^(21/2))", "0", 4, &inverse);
+    let inverse = [(1, 1, -1.0, 0.0), (3, 1, 0.0, 1.0)];
+    assert_terms(COMPLEX_MODES.to_vec(), "revert(-x + i*sqrt(x^2)^3)", "0", 4, &inverse);
+}
+
+#[test]
+fn a_series_alone_is_refused_on_its_other_side() {
+    for text in [
+        "compose(integral(cbrt(x)), -x)",
+        "compose(integral(sqrt(x^3)), -x)",
+        "compose(integral(sqrt(-x)), -x)",
+        "compose(integral(sqrt(x)), -x - i*x^2)",
+        "compose(integral(sqrt(x^2) + x^(21/2)), -x)",
+        "revert(i*x + sqrt(x^2)^3)",
+        "y = 1 + x*compose(integral(sqrt(x^2)), -x*y)",
+        "y = revert(-x + sqrt(x^2)^3 + x^5*y)",
+        "y = 1 + x*z(-x); z = sqrt(x^2) + x^(21/2)",
+    ] {
+        for mode in all_modes() {
+            assert!(mode.terms(text, "0", 4).is_err(), "{text}, {mode:?}");
+        }
+    }
+    let solution = [(0, 1, 1.0, 0.0), (3, 1, 0.5, 0.0)];
+    assert_terms(all_modes(), "y = 1 + x*compose(integral(sqrt(x^2)), x*y)", "0", 4, &solution);
+}

@@ -70,7 +70,7 @@ impl Job for Request {
             Comparison::Undecided { exponent, .. } => {
                 let power: String = self.power(problem, exponent);
                 return Err(Failure::new(format!(
-                    "undecided: the sides agree below {power}, and there can be neither told apart nor proved equal"
+                    "undecided: the sides agree below {power}, where their terms are proved neither equal nor different"
                 )));
             }
             _ => return Err(Failure::new("the sides cannot be compared")),

@@ -1,7 +1,7 @@
 //! Floats. In them sin(π + x) starts with 10⁻¹⁶, and 1 − erf 6 is zero.
 //!
 //! So their first terms, and all that decisions rest on, are rounded from balls. Their own arithmetic takes over once
-//! it has given the same terms for a while. What has no exact source is judged by its noise.
+//! it has given the same terms for a while, and hands back if it grows noisy early. What has no exact source is judged by its noise.
 
 use std::sync::{Arc, Mutex};
 
@@ -29,6 +29,9 @@ const LEAST_RIGHT_BITS: f64 = 10.0;
 
 /// Longer floats are judged by their noise, as balls would be slow.
 const LONGEST_GUIDED_BITS: u32 = 4096;
+
+/// So are equations with more steps, whose balls would all be kept at once.
+const MOST_GUIDED_EQUATION_STEPS: usize = 1 << 14;
 
 /// Balls are right to so many more bits than the float that they are rounded to.
 const ROUNDING_BITS: u32 = 20;
@@ -77,12 +80,13 @@ impl<C: Special> Floats<C> {
         bits: u32,
         ledger: &Ledger,
     ) -> (Arc<Self>, Puiseux<C>) {
-        let (has_balls, context) = (bits <= LONGEST_GUIDED_BITS, bindings.context.clone());
+        let is_bulky: bool = program.is_system && program.nodes.len() > MOST_GUIDED_EQUATION_STEPS;
+        let (has_balls, context) = (bits <= LONGEST_GUIDED_BITS && !is_bulky, bindings.context.clone());
         let aim: Aim = Aim {
             bits: bits.min(LONGEST_GUIDED_BITS) + ROUNDING_BITS,
             depth: DEPTH_BITS,
             assumes_zeros: true,
-            is_for_floats: true,
+            float_floor: Some(C::KERNELS.log2_least_normal - f64::from(bits) - 2.0),
         };
         let ladder: Arc<Mutex<Ladder<Ball>>> = Arc::new(Mutex::new(Ladder::new(program, aim, ledger)));
         let guide = Rounding {
@@ -104,10 +108,20 @@ impl<C: Special> Floats<C> {
                 grid,
                 bits,
                 native: None,
+                early_twin: Twins::wary(),
+                last_twin: Twins::new(0),
             }),
             false => locked(&this.native).result(),
         };
         (this, series)
+    }
+
+    /// A term of the result, rounded from its ball, if it is early enough to have one.
+    pub(in crate::expression) fn proven_term(&self, exponent: Exponent, context: &C::Context) -> Option<C> {
+        let mut ladder = self.is_guided.then(|| locked(&self.ladder))?;
+        let (grid, id): (Grid, Id) = (ladder.grid().ok()?, ladder.run.program.roots[0]);
+        (exponent < grid.exponent(grid.shape.valuation + MOST_PROVEN_TERMS).ok()?)
+            .then(|| ladder.term(Term { id, exponent, gap: None }).ok()?.to_coefficient(context).ok())?
     }
 
     /// The part that has an error of the balls, or else one like it in floats.
@@ -139,6 +153,13 @@ pub(in crate::expression) fn noise_of<C: Special>(
 
 fn underflow() -> Error {
     Error::not_representable("a leading term is too small, and underflows")
+}
+
+/// Whether a series of balls reaches the range of `C`, as (0.3 + 0.7x)¹⁰⁰⁰ does. Its first terms then round to zero.
+fn rises_into_range<C: Special>(balls: &Puiseux<Ball>) -> bool {
+    let is_normal =
+        |ball: Ball| ball.try_is_zero() == Ok(false) && ball.log2_magnitude() >= C::KERNELS.log2_least_normal;
+    balls.walk(None).is_ok_and(|walk| walk.take(MOST_PROVEN_TERMS).any(|(_, term)| term.is_ok_and(is_normal)))
 }
 
 impl Rounding {
@@ -180,7 +201,7 @@ impl<C: Special> Guide<C> for Rounding {
         self.has_balls_for(id)
     }
 
-    fn judge(self: Arc<Self>, series: &Puiseux<C>, _: Reach) -> Judge<C> {
+    fn judge(self: Arc<Self>, series: &Puiseux<C>, reach: Reach) -> Judge<C> {
         let is_noise = noise_of(series);
         Box::new(move |term: Term, value: &C| {
             if !self.has_balls_for(term.id) {
@@ -188,7 +209,13 @@ impl<C: Special> Guide<C> for Rounding {
             }
             let ball: Ball = locked(&self.ladder).term(term)?;
             let rounded: C = ball.to_coefficient(&value.context())?;
-            if rounded.is_known_zero() && !ball.is_known_zero() { Err(underflow()) } else { Ok(rounded) }
+            let may_vanish =
+                || reach == Reach::Start && rises_into_range::<C>(&locked(&self.ladder).run.series(term.id));
+            if rounded.is_known_zero() && !ball.is_known_zero() && !may_vanish() {
+                Err(underflow())
+            } else {
+                Ok(rounded)
+            }
         })
     }
 }
@@ -199,6 +226,13 @@ struct Spliced<C: Special> {
     grid: Grid,
     bits: u32,
     native: Option<Result<Series<C>>>,
+    /// While balls can stand in, any doubt counts. At their end, floats that have been exact may go on.
+    early_twin: Twins<C>,
+    last_twin: Twins<C>,
+}
+
+fn log2_largest<C: Special>(out: &Output<'_, C>) -> f64 {
+    out.from(out.start).iter().map(C::log2_magnitude).fold(f64::NEG_INFINITY, f64::max)
 }
 
 impl<C: Special> Spliced<C> {
@@ -208,18 +242,46 @@ impl<C: Special> Spliced<C> {
         Ok(native.as_ref().map_err(Error::clone)?)
     }
 
+    /// Whether the noise in a term of the floats is larger than is `allowed`, and than rounding the `largest` term.
+    fn is_noisy(
+        &self,
+        twin: &Twins<C>,
+        native: &Series<C>,
+        index: usize,
+        [allowed, largest]: [f64; 2],
+    ) -> bool {
+        let size: f64 = allowed.max(largest - f64::from(self.bits)) + NOISE_MARGIN_BITS;
+        twin.log2_noise(native, index).is_some_and(|noise: f64| noise >= size)
+    }
+
+    /// How far below `count` the floats go on before they grow noisy.
+    fn quiet_end(&mut self, out: &Output<'_, C>, count: usize) -> Step<usize> {
+        let (native, bits): (Series<C>, f64) =
+            (self.native()?.clone(), SHARE_TO_AGREE * f64::from(self.bits));
+        let (terms, mut largest): (Terms<'_, C>, f64) = (native.need(out.next(), count)?, log2_largest(out));
+        let end: usize = count.min(terms.known);
+        let is_noisy = |index: &usize| {
+            let size: f64 = terms.at(*index, out.context).log2_magnitude();
+            largest = largest.max(size);
+            self.is_noisy(
+                &self.early_twin,
+                &native,
+                *index,
+                [(size - bits).max(C::KERNELS.log2_least_normal), largest],
+            )
+        };
+        Ok((out.next()..end).find(is_noisy).unwrap_or(end))
+    }
+
     /// Whether the last terms so far are those of the floats to so many `bits`. Noise in the place of a zero
-    /// passes only if it is `tolerated`.
-    fn is_matched(&mut self, out: &Output<'_, C>, bits: f64, is_tolerated: bool) -> Step<bool> {
+    /// passes only at the last review.
+    fn is_matched(&mut self, out: &Output<'_, C>, bits: f64, is_last: bool) -> Step<bool> {
         let (first, end, precision) = (out.next() - TRIAL_TERMS, out.next(), f64::from(self.bits));
-        let (grid, native): (Grid, Series<C>) = (self.grid, self.native()?.clone());
-        let (terms, is_noise): (Terms<'_, C>, _) =
-            (native.need_all(end)?, noise_of(&grid.holding(native.clone())));
-        let largest: f64 =
-            out.from(out.start).iter().map(C::log2_magnitude).fold(f64::NEG_INFINITY, f64::max);
+        let native: Series<C> = self.native()?.clone();
+        let (terms, largest): (Terms<'_, C>, f64) = (native.need_all(end)?, log2_largest(out));
         let allowed = |index: usize| {
             let right: &C = &out.from(index)[0];
-            let size: f64 = if is_tolerated && right.is_known_zero() {
+            let size: f64 = if is_last && right.is_known_zero() {
                 largest - precision / 2.0
             } else {
                 right.log2_magnitude()
@@ -230,11 +292,9 @@ impl<C: Special> Spliced<C> {
             (terms.at(index, out.context) - &out.from(index)[0]).log2_magnitude() <= allowed(index)
         };
         // Large terms may have cancelled exactly by luck.
-        let is_lucky = |index: usize| {
-            grid.exponent(index)
-                .is_ok_and(|own| is_noise(own, allowed(index).max(largest - precision) + NOISE_MARGIN_BITS))
-        };
-        Ok((first..end).all(agrees) && !(end - 2..end).any(is_lucky))
+        let twin: &Twins<C> = if is_last { &self.last_twin } else { &self.early_twin };
+        let is_lucky = |index: usize| self.is_noisy(twin, &native, index, [allowed(index), largest]);
+        Ok((first..end).all(agrees) && !(first..end).any(is_lucky))
     }
 
     fn review(&mut self, out: &Output<'_, C>) -> Step<Handover> {
@@ -262,10 +322,16 @@ impl<C: Special> Rule<C> for Spliced<C> {
             *locked(&self.floats.handover) = handover;
         }
         match handover {
-            Handover::From(_) => match self.native().and_then(|native| native.need(out.next(), count)) {
-                // A part may leave the range of floats where the result does not.
-                Err(Stall::Fail(_)) if length < MOST_PROVEN_TERMS => {}
-                terms => return out.copy_to(count, &terms?),
+            Handover::From(_) if length >= MOST_PROVEN_TERMS => {
+                return out.copy_to(count, &self.native()?.need(out.next(), count)?);
+            }
+            Handover::From(_) => match self.quiet_end(out, count.min(out.start + MOST_PROVEN_TERMS)) {
+                Err(need @ Stall::Need(_)) => return Err(need),
+                Ok(end) if end > out.next() => {
+                    return out.copy_to(end, &self.native()?.need(out.next(), end)?);
+                }
+                // A part may also leave the range of floats where the result does not.
+                _ => *locked(&self.floats.handover) = Handover::NotYet,
             },
             Handover::Lost(_) => {
                 let reason: String =
@@ -279,7 +345,10 @@ impl<C: Special> Rule<C> for Spliced<C> {
         block.write(out, count, |ball: &Ball, out| {
             let term: C = ball.to_coefficient(out.context)?;
             let is_lost: bool = !ball.is_known_zero() && term.log2_magnitude() < C::KERNELS.log2_least_normal;
-            if is_lost && out.from(out.start).iter().all(C::is_known_zero) {
+            if is_lost
+                && out.from(out.start).iter().all(C::is_known_zero)
+                && !rises_into_range::<C>(&locked(&self.floats.ladder).result())
+            {
                 Err(underflow())
             } else {
                 Ok(term)

@@ -34,7 +34,8 @@ pub(in crate::expression) struct Aim {
     pub(in crate::expression) depth: u32,
     /// If not, a term that cannot be told from zero stays an enclosure of zero.
     pub(in crate::expression) assumes_zeros: bool,
-    pub(in crate::expression) is_for_floats: bool,
+    /// For floats, log₂ of the size below which a term rounds to zero whatever its digits.
+    pub(in crate::expression) float_floor: Option<f64>,
 }
 
 pub(in crate::expression) struct Ladder<E: Special> {
@@ -142,7 +143,7 @@ impl<E: Special> Ladder<E> {
 
     fn greatest_rise(&self) -> u32 {
         let is_slow = |step: &Step| matches!(step, Step::Call(Function::Gamma | Function::LogGamma, ..));
-        MAX_RISE_BITS[usize::from(self.aim.is_for_floats || self.run.program.has(is_slow))]
+        MAX_RISE_BITS[usize::from(self.aim.float_floor.is_some() || self.run.program.has(is_slow))]
             .max(self.aim.bits.saturating_mul(3))
     }
 
@@ -246,6 +247,9 @@ impl<E: Special> Ladder<E> {
     /// Without assumptions, an enclosure of zero is narrow enough once it is that far below the term before it.
     fn shortfalls(&self, terms: &[E], mut last: f64) -> Vec<f64> {
         let of_term = |term: &E| {
+            if self.aim.float_floor.is_some_and(|floor: f64| last.max(term.log2_magnitude()) < floor) {
+                return 0.0;
+            }
             last = if term.try_is_zero() == Ok(false) { term.log2_magnitude() } else { last };
             let is_negligible = |part: &E| {
                 part.try_is_zero().is_err() && part.log2_magnitude() <= last - f64::from(self.aim.bits)

@@ -104,6 +104,10 @@ impl<C: Special> Expansion<C> {
         let own_context: &C::Context = self.series().coefficient_context();
         let sides: [Side<C>; 2] = [Side::of(self, order)?, Side::of(other, order)?];
         let (noises, is_exact) = (sides.each_ref().map(Side::noise), C::precision_in(own_context).is_none());
+        let proven = |side: &Self, exponent: Exponent| match &side.source {
+            Source::Floats(floats) => floats.proven_term(exponent, own_context),
+            _ => None,
+        };
         let mut is_undecided: bool = false;
         let found: Comparison<C> =
             sides[0].terms.compare_by(&sides[1].terms, |exponent: Exponent, left: &C, right: &C| {
@@ -117,8 +121,12 @@ impl<C: Special> Expansion<C> {
                     _ if is_exact => false,
                     Err(_) if bits.is_none() => true,
                     _ => {
-                        size <= allowed(bits.unwrap_or(f64::INFINITY))
-                            || noises.iter().any(|is_noise| is_noise(exponent, size - 1.0))
+                        let allowed: f64 = allowed(bits.unwrap_or(f64::INFINITY));
+                        size <= allowed
+                            || match proven(self, exponent).zip(proven(other, exponent)) {
+                                Some((left, right)) => (left - right).log2_magnitude() <= allowed,
+                                None => noises.iter().any(|is_noise| is_noise(exponent, size - 1.0)),
+                            }
                     }
                 }
             });

@@ -7,6 +7,9 @@ use crate::expression::function::Function;
 use crate::series::Puiseux;
 use crate::tower::Special;
 
+/// Γ of an unknown is reached from Γ near zero, down to this pole.
+const LOWEST_POLE: i64 = -1000;
+
 /// The function of a constant term c that vanishes at a singular point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::expression) enum Gap {
@@ -77,6 +80,10 @@ impl Gap {
         Ok(match self {
             Self::Cosine => -rest.tan().recip(),
             Self::HyperbolicCosine => rest.tanh().recip(),
+            // A sum with the point would hide where `rest` starts.
+            Self::FromInteger(point @ LOWEST_POLE..0) if is_open && function == Function::Gamma => {
+                (point..0).fold(rest.gamma(), |value: Puiseux<C>, k: i64| value / (rest + k))
+            }
             Self::FromInteger(point) => function.of(&(rest + point)),
             Self::FromImaginary(point) => {
                 function.of(&(rest + C::from_i64_in(point, context) * imaginary_unit::<C>(context)?))

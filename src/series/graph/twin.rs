@@ -27,11 +27,24 @@ struct Table<C: Ring> {
     twins: HashMap<usize, Series<C>>,
     reruns: Vec<Series<C>>,
     seed: u64,
+    trusts_round_values: bool,
 }
 
 impl<C: Ring> Twins<C> {
     pub(crate) fn new(seed: u64) -> Self {
-        Self(Arc::new(Mutex::new(Table { twins: HashMap::new(), reruns: Vec::new(), seed })))
+        Self(Arc::new(Mutex::new(Table {
+            twins: HashMap::new(),
+            reruns: Vec::new(),
+            seed,
+            trusts_round_values: true,
+        })))
+    }
+
+    /// One that also nudges values that look exact, as 2⁷⁰ + 1 does once it is rounded.
+    pub(crate) fn wary() -> Self {
+        let this: Self = Self::new(0);
+        this.table().trusts_round_values = false;
+        this
     }
 
     /// log₂ of the noise that this twin shows in a term of a series, if it has that term.
@@ -48,9 +61,15 @@ impl<C: Ring> Twins<C> {
     pub(crate) fn of(&self, series: &Series<C>) -> Series<C> {
         let mut table: MutexGuard<'_, Table<C>> = self.table();
         let seed: u64 = scrambled(table.seed << 32 | table.twins.len() as u64);
+        let trusts_round_values: bool = table.trusts_round_values;
         let make = || {
-            let rule: Twin<C> =
-                Twin { original: series.clone(), table: Arc::downgrade(&self.0), rerun: None, seed };
+            let rule: Twin<C> = Twin {
+                original: series.clone(),
+                table: Arc::downgrade(&self.0),
+                rerun: None,
+                seed,
+                trusts_round_values,
+            };
             Blueprint::shaped_like(series).build(rule)
         };
         table.twins.entry(Arc::as_ptr(&series.node).addr()).or_insert_with(make).clone()
@@ -67,6 +86,7 @@ struct Twin<C: Ring> {
     /// The same operation on the twins of the operands.
     rerun: Option<Weak<Node<C>>>,
     seed: u64,
+    trusts_round_values: bool,
 }
 
 impl<C: Ring> Twin<C> {
@@ -95,7 +115,12 @@ impl<C: Ring> Rule<C> for Twin<C> {
         let (count, rerun) = (count.min(own.known), self.rerun()?);
         let terms: Terms<'_, C> = rerun.need(out.next(), count)?;
         (out.next()..count.min(terms.known)).try_for_each(|index: usize| {
-            out.push(nudged(terms.at(index, out.context), index - out.start, self.seed)?)
+            out.push(nudged(
+                terms.at(index, out.context),
+                index - out.start,
+                self.seed,
+                self.trusts_round_values,
+            )?)
         })
     }
 }
@@ -103,14 +128,14 @@ impl<C: Ring> Rule<C> for Twin<C> {
 /// A float moved by a random amount in its last bits, which for a subnormal are those of the least normal one.
 ///
 /// The amount grows with the root of its `place` in the series, as the errors of a recurrence do.
-fn nudged<C: Ring>(value: C, place: usize, seed: u64) -> Result<C> {
+fn nudged<C: Ring>(value: C, place: usize, seed: u64, trusts_round_values: bool) -> Result<C> {
     let context: C::Context = value.context();
     let Some(bits) = C::precision_in(&context).filter(|_| !value.is_known_zero()) else { return Ok(value) };
     let power = |exponent: i64| C::from_i64_in(2, &context).try_powi(exponent);
     let lost: f64 = (C::KERNELS.log2_least_normal - value.log2_magnitude()).max(0.0);
     // Adding a shifted copy rounds unless the value has that many zeros at its end.
     let copy: C = power(-i64::from(EXACT_TAIL_BITS.max(bits / 4)) + 1)? * &value;
-    if lost == 0.0 && (value.clone() + &copy - &value - copy).is_known_zero() {
+    if trusts_round_values && lost == 0.0 && (value.clone() + &copy - &value - copy).is_known_zero() {
         return Ok(value);
     }
     let gain: u32 = MAGNIFYING_BITS + MARGIN_BITS + (1 + place / 32).ilog2() / 2;
