@@ -22,6 +22,10 @@ use crate::series::MAX_RAMIFICATION;
 /// The greatest size of the numerator of an exponent.
 const MAX_EXPONENT: u64 = 1 << 61;
 
+/// The whole, its point and its formula. Later sources may be one definition written out many times, so their numbers
+/// count as grown.
+const SOURCES_READ_ONCE: usize = 3;
+
 pub(super) struct Lowering<'a> {
     pub(super) setting: &'a Setting,
     pub(super) bound: &'a BoundNames,
@@ -212,7 +216,7 @@ impl<'a> Lowering<'a> {
                 _ if self.program.nodes.len() + self.program.sources.len() > MAX_STEPS => {
                     Err(Error::limit_exceeded("the number of operations", MAX_STEPS as u64))
                 }
-                Syntax::Number(ref value) if source > 2 => self.grown(value.clone()),
+                Syntax::Number(ref value) if source >= SOURCES_READ_ONCE => self.grown(value.clone()),
                 Syntax::Number(ref value) => Ok(self.push(Step::Number(value.clone()))),
                 Syntax::Name(ref name) => Ok(self.named(name, scope)?),
                 Syntax::Call(ref name, ref arguments) => Ok(self.called(name, &all(arguments), scope)?),
