@@ -30,11 +30,8 @@ pub enum Over {
     Complex,
     Modular(Modulus),
     BigModular(BigModulus),
-    #[cfg(feature = "rug")]
     RealDigits(usize),
-    #[cfg(feature = "rug")]
     ComplexDigits(usize),
-    #[cfg(feature = "rug")]
     Interval(usize),
 }
 
@@ -59,15 +56,9 @@ impl Over {
             (kind @ ("real" | "complex" | "interval"), Some(digits)) => {
                 match (kind, count_option("--over", digits, MAX_DIGITS)?) {
                     (_, 0) => Err(Failure::new("--over: the number of digits must be at least 1")),
-                    #[cfg(feature = "rug")]
                     ("real", digits) => Ok(Self::RealDigits(digits)),
-                    #[cfg(feature = "rug")]
                     ("complex", digits) => Ok(Self::ComplexDigits(digits)),
-                    #[cfg(feature = "rug")]
-                    ("interval", digits) => Ok(Self::Interval(digits)),
-                    _ => Err(Failure::new(format!(
-                        "--over {kind}:D needs the feature rug: build with --features cli,rug"
-                    ))),
+                    (_, digits) => Ok(Self::Interval(digits)),
                 }
             }
             _ => Err(Failure::new(
@@ -109,6 +100,10 @@ impl Over {
             }
             #[cfg(feature = "rug")]
             Self::Interval(digits) => job.run::<Interval>(problem, &precision(digits), Style::Ends(*digits)),
+            #[cfg(not(feature = "rug"))]
+            _ => Err(Failure::new(
+                "--over: a number of digits needs the feature rug: build with --features cli,rug",
+            )),
         }
     }
 }

@@ -81,7 +81,6 @@ impl Problem {
     pub fn for_fraction(self) -> Outcome<Self> {
         match self.over {
             _ if self.has_several_variables() => Err(Failure::new("--var: a fraction has one variable")),
-            #[cfg(feature = "rug")]
             Over::Interval(_) => {
                 Err(Failure::new("--over: intervals cannot show that a term is zero; use real:D"))
             }
