@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 use super::error::Place;
 use super::locked;
 use super::program::Program;
+use super::run::Term;
 use super::tree::Id;
 use crate::series::Exponent;
 
@@ -73,6 +74,10 @@ pub(super) struct Ledger(Arc<Mutex<BTreeSet<(Id, Subject)>>>);
 impl Ledger {
     pub(super) fn record(&self, id: Id, subject: Subject) {
         locked(&self.0).insert((id, subject));
+    }
+
+    pub(super) fn record_term(&self, term: Term, portion: Portion) {
+        self.record(term.id, term.gap.map_or(Subject::Coefficient(term.exponent, portion), |_| Subject::Gap));
     }
 
     pub(super) fn listed(&self, program: &Program) -> Vec<Assumption> {

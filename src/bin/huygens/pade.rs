@@ -62,7 +62,7 @@ impl Request {
                 ("numerator", json_strings(coefficients(&sides[0]))),
                 ("denominator", json_strings(coefficients(&sides[1]))),
                 ("order", json_string(matched)),
-                ("expression", json_string(quotient(sides, notation, &problem.locals(self.format)[0]))),
+                ("expression", json_string(quotient(sides, notation, local))),
             ]),
             Format::List => {
                 format!("{}\n{}", joined(coefficients(&sides[0])), joined(coefficients(&sides[1]))).into()

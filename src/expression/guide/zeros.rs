@@ -130,12 +130,7 @@ impl<E: Special> Guide<E> for Zeros {
                     "a divisor or an argument seems to be zero, as far as it was searched",
                 ));
             }
-            let record = |portion: Portion| {
-                self.ledger.record(
-                    term.id,
-                    term.gap.map_or(Subject::Coefficient(term.exponent, portion), |_| Subject::Gap),
-                )
-            };
+            let record = |portion: Portion| self.ledger.record_term(term, portion);
             Ok(self.settled(
                 value,
                 &mut history,

@@ -3,7 +3,8 @@
 use crate::error::Error;
 use crate::expression::error::{ExpressionError, Outcome};
 use crate::expression::expansion::{Expansion, Source};
-use crate::expression::guide::floats::{Handover, noise_of};
+use crate::expression::guide::floats::noise_of;
+use crate::expression::guide::handover::Handover;
 use crate::expression::guide::ladder::refinement;
 use crate::expression::locked;
 use crate::series::{Comparison, Exponent, IntoExponent, Puiseux, Truncation, checked_exponent};
