@@ -190,3 +190,15 @@ fn a_series_alone_is_refused_on_its_other_side() {
     let solution = [(0, 1, 1.0, 0.0), (3, 1, 0.5, 0.0)];
     assert_terms(all_modes(), "y = 1 + x*compose(integral(sqrt(x^2)), x*y)", "0", 4, &solution);
 }
+
+#[test]
+fn a_series_alone_holds_off_the_axis_where_no_cut_is_crossed() {
+    // These are 2g^(3/2)/3 and g²/2.
+    let above = [(3, 2, 0.0, -2.0 / 3.0), (5, 2, -1.0, 0.0)];
+    assert_terms(COMPLEX_MODES.to_vec(), "compose(integral(sqrt(x)), -x + i*x^2)", "0", 3, &above);
+    let right = [(2, 1, 0.5, 0.0), (3, 1, 0.0, 1.0)];
+    assert_terms(COMPLEX_MODES.to_vec(), "compose(integral(sqrt(x^2)), x + i*x^2)", "0", 4, &right);
+    for text in ["compose(integral(sqrt(x - 1)), x - i*x^2)", "compose(integral(sqrt(-x)), x + i*x^2)"] {
+        assert!(COMPLEX_MODES.iter().all(|mode| mode.terms(text, "0", 4).is_err()), "{text}");
+    }
+}

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::phase::Phase;
 use super::{Part, Reach, Run};
 use crate::error::{Error, Result};
-use crate::expression::function::Function;
+use crate::expression::function::{Cut, Function};
 use crate::expression::program::{Along, Step};
 use crate::expression::tree::Id;
 use crate::series::{Grid, Puiseux};
@@ -80,8 +80,13 @@ impl<C: Special> Run<C> {
         }
         Ok(match (self.direction(inner)?, self.is_real(inner)) {
             (Some(Ordering::Greater), true) => false,
-            // It may pass below the cut of a root.
-            (Some(Ordering::Less), false) => true,
+            (Some(Ordering::Greater), false) => self.any_one_sided(steps, Self::lies_on_cut),
+            // Principal powers do not reach below their cut.
+            (Some(Ordering::Less), false)
+                if !self.side(inner, Cut::Negative)?.is_some_and(Ordering::is_ge) =>
+            {
+                true
+            }
             _ => self.is_folded(steps),
         })
     }
@@ -96,16 +101,34 @@ impl<C: Special> Run<C> {
 
     /// Whether one of these steps holds on one side only, and principal powers of x do not carry it to the other.
     fn is_folded(&self, steps: &[Id]) -> bool {
+        self.any_one_sided(steps, Self::folds)
+    }
+
+    /// Whether `test` holds for a one-sided step among these, or among those that make them so.
+    fn any_one_sided(&self, steps: &[Id], test: fn(&Self, Id) -> bool) -> bool {
         let (mut seen, mut waiting): (BTreeSet<Id>, Vec<Id>) = (BTreeSet::new(), steps.to_vec());
         while let Some(id) = waiting.pop() {
             if self.is_one_sided(id) && seen.insert(id) {
-                if self.folds(id) {
+                if test(self, id) {
                     return true;
                 }
                 waiting.extend(self.program.step(id).operands());
             }
         }
         false
+    }
+
+    /// Whether a one-sided step may change as soon as x leaves the real axis.
+    fn lies_on_cut(&self, id: Id) -> bool {
+        match *self.program.step(id) {
+            Step::Call(function, argument, along) => {
+                !function.is_algebraic_step()
+                    && self
+                        .survey(function, argument, along)
+                        .map_or(true, |plan| plan.meets_cut || plan.is_negated)
+            }
+            _ => self.folds(id),
+        }
     }
 
     /// Whether a one-sided step has chosen a side itself. A root of x·(1 + …) has not, unless it is the real cube root.

@@ -162,7 +162,7 @@ impl<C: Special> Run<C> {
     }
 
     /// The sign of the first part of a step across the axis, or `None` if the terms that were searched have none.
-    fn side(&self, mut id: Id, cut: Cut) -> Result<Option<Ordering>> {
+    pub(super) fn side(&self, mut id: Id, cut: Cut) -> Result<Option<Ordering>> {
         let axis: Phase = if cut == Cut::BeyondI { Phase::Imaginary } else { Phase::Real };
         let (runs_along, mut is_negated) = (|id: Id| self.known(id).phase == axis, false);
         // Summands that run along the axis do not matter, and may hide a late term that does.
